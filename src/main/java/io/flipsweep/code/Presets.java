@@ -1,0 +1,55 @@
+package io.flipsweep.code;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** The parameter sets of BIKE and of LEDAcrypt (specification version 3). */
+public final class Presets {
+    /** A named code. */
+    public record Preset(String name, Code code, String description) {}
+
+    /** r, v and t of LEDAcrypt for n0 = 2, 3, 4; categories 1, 3, 5 at 2^-64, then the same at 2^-λ. */
+    private static final int[][] LEDA = {
+        {23371, 71, 130, 16067, 79, 83, 13397, 83, 66},
+        {40787, 103, 195, 28411, 117, 124, 22901, 123, 98},
+        {61717, 137, 261, 42677, 153, 165, 35507, 163, 131},
+        {28277, 69, 129, 19709, 79, 82, 16229, 83, 65},
+        {52667, 103, 195, 36629, 115, 123, 30803, 123, 98},
+        {83579, 135, 260, 58171, 153, 165, 48371, 161, 131}
+    };
+
+    private Presets() {}
+
+    public static List<Preset> all() {
+        List<Preset> all = new ArrayList<>();
+        all.add(new Preset("bike-1", Code.of(12323, 71, 134), "BIKE level 1"));
+        all.add(new Preset("bike-3", Code.of(24659, 103, 199), "BIKE level 3"));
+        all.add(new Preset("bike-5", Code.of(40973, 137, 264), "BIKE level 5"));
+        for (int row = 0; row < LEDA.length; row++) {
+            int category = 1 + 2 * (row % 3);
+            boolean cca = row >= 3;
+            for (int n0 = 2; n0 <= 4; n0++) {
+                int at = 3 * (n0 - 2);
+                int r = LEDA[row][at];
+                all.add(new Preset(
+                        "leda-" + category + "-" + n0 + (cca ? "-cca" : ""),
+                        new Code(r, n0 * r, LEDA[row][at + 1], LEDA[row][at + 2]),
+                        "LEDAcrypt category " + category + ", for a DFR of 2^-" + (cca ? 96 + 32 * category : 64)));
+            }
+        }
+        return all;
+    }
+
+    public static Preset find(String name) {
+        return Names.choose("preset", name, all(), Preset::name);
+    }
+
+    /** The preset's name if the code is one, else "". */
+    public static String nameOf(Code code) {
+        return all().stream()
+                .filter(p -> p.code().equals(code))
+                .map(Preset::name)
+                .findFirst()
+                .orElse("");
+    }
+}

@@ -1,0 +1,87 @@
+package io.flipsweep.simd;
+
+import java.util.Arrays;
+
+/** {@link DoubleKernels} in plain Java. */
+final class ScalarDoubleKernels implements DoubleKernels {
+    @Override
+    public void multiply(
+            double[] a,
+            int aAt,
+            int aRow,
+            int aStep,
+            double[] b,
+            int bAt,
+            int bStep,
+            int depth,
+            double[] c,
+            int cAt,
+            int cRow,
+            boolean add) {
+        for (int row = 0; row < ROWS; row++) {
+            for (int column = 0; column < COLUMNS; column += 4) {
+                double s0 = 0;
+                double s1 = 0;
+                double s2 = 0;
+                double s3 = 0;
+                for (int k = 0; k < depth; k++) {
+                    double factor = a[aAt + row * aRow + k * aStep];
+                    int at = bAt + k * bStep + column;
+                    s0 += factor * b[at];
+                    s1 += factor * b[at + 1];
+                    s2 += factor * b[at + 2];
+                    s3 += factor * b[at + 3];
+                }
+                int at = cAt + row * cRow + column;
+                c[at] = add ? c[at] + s0 : s0;
+                c[at + 1] = add ? c[at + 1] + s1 : s1;
+                c[at + 2] = add ? c[at + 2] + s2 : s2;
+                c[at + 3] = add ? c[at + 3] + s3 : s3;
+            }
+        }
+    }
+
+    @Override
+    public void multiplyWeighted(
+            double[] a,
+            int aAt,
+            double[] b,
+            int bAt,
+            int step,
+            double[] z,
+            int zAt,
+            int zRow,
+            int zStep,
+            int depth,
+            double[] c,
+            int cAt,
+            int cRow) {
+        for (int row = 0; row < ROWS; row++) {
+            for (int column = 0; column < COLUMNS; column++) {
+                double sum = 0;
+                for (int k = 0; k < depth; k++) {
+                    sum += a[aAt + row + k * step]
+                            * b[bAt + k * step + column]
+                            * z[zAt + row * zRow + k * zStep + column];
+                }
+                c[cAt + row * cRow + column] += sum;
+            }
+        }
+    }
+
+    @Override
+    public void product(double[] x, int xAt, int yAt, int length, double scale, double[] out, int outAt) {
+        int end = (length + LANES - 1) & -LANES;
+        for (int i = 0; i < end; i++) {
+            out[outAt + i] = x[xAt + i] * x[yAt + i] * scale;
+        }
+        Arrays.fill(out, outAt + end, outAt + end + COLUMNS, 0);
+    }
+
+    @Override
+    public void accumulate(double[] x, int xAt, int length, double weight, double[] sum) {
+        for (int i = 0; i < ((length + LANES - 1) & -LANES); i++) {
+            sum[i] += weight * x[xAt + i];
+        }
+    }
+}

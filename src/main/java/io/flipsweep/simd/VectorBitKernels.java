@@ -1,0 +1,137 @@
+package io.flipsweep.simd;
+
+import static jdk.incubator.vector.VectorOperators.LSHL;
+import static jdk.incubator.vector.VectorOperators.LSHR;
+import static jdk.incubator.vector.VectorOperators.XOR;
+
+import jdk.incubator.vector.ByteVector;
+import jdk.incubator.vector.LongVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * {@link BitKernels} on the Vector API. The adders are written out in full, since a vector that is passed to a method
+ * which the JIT does not inline is put on the heap.
+ */
+final class VectorBitKernels implements BitKernels {
+    private static final VectorSpecies<Byte> SPECIES =
+            ByteVector.SPECIES_PREFERRED.length() > BYTES ? ByteVector.SPECIES_512 : ByteVector.SPECIES_PREFERRED;
+    private static final VectorSpecies<Long> WORDS = SPECIES.withLanes(long.class);
+    private static final int WIDTH = SPECIES.length();
+
+    @Override
+    public void parity(byte[] source, int[] offsets, int from, int count, int items, int span, byte[] out, int outAt) {
+        for (int item = 0; item < items; item++) {
+            for (int at = 0; at < span; at += WIDTH) {
+                parityOfVector(source, at, offsets, from + item * count, count, out, outAt + item * span + at);
+            }
+        }
+    }
+
+    private static void parityOfVector(byte[] source, int at, int[] offsets, int from, int count, byte[] out, int to) {
+        ByteVector even = ByteVector.zero(SPECIES);
+        ByteVector odd = even;
+        for (int k = from; k < from + count; k += 4) {
+            even = even.lanewise(XOR, ByteVector.fromArray(SPECIES, source, offsets[k] + at))
+                    .lanewise(XOR, ByteVector.fromArray(SPECIES, source, offsets[k + 1] + at));
+            odd = odd.lanewise(XOR, ByteVector.fromArray(SPECIES, source, offsets[k + 2] + at))
+                    .lanewise(XOR, ByteVector.fromArray(SPECIES, source, offsets[k + 3] + at));
+        }
+        even.lanewise(XOR, odd).intoArray(out, to);
+    }
+
+    @Override
+    public void atLeast(
+            byte[] source,
+            int[] offsets,
+            int from,
+            int count,
+            int items,
+            int span,
+            byte[] bias,
+            int biasAt,
+            byte[] out,
+            int outAt) {
+        for (int item = 0; item < items; item++) {
+            for (int at = 0; at < span; at += WIDTH) {
+                countVector(
+                        source,
+                        at,
+                        offsets,
+                        from + item * count,
+                        count,
+                        bias,
+                        biasAt + (at & (BYTES - 1)),
+                        out,
+                        outAt + item * span + at);
+            }
+        }
+    }
+
+    /** A carry-save adder tree on counters that start at the bias, so that reaching the threshold is an overflow. */
+    private static void countVector(
+            byte[] source, int at, int[] offsets, int from, int count, byte[] bias, int biasAt, byte[] out, int to) {
+        ByteVector p0 = ByteVector.fromArray(SPECIES, bias, biasAt);
+        ByteVector p1 = ByteVector.fromArray(SPECIES, bias, biasAt + BYTES);
+        ByteVector p2 = ByteVector.fromArray(SPECIES, bias, biasAt + 2 * BYTES);
+        ByteVector p3 = ByteVector.fromArray(SPECIES, bias, biasAt + 3 * BYTES);
+        ByteVector p4 = ByteVector.fromArray(SPECIES, bias, biasAt + 4 * BYTES);
+        ByteVector p5 = ByteVector.fromArray(SPECIES, bias, biasAt + 5 * BYTES);
+        ByteVector p6 = ByteVector.fromArray(SPECIES, bias, biasAt + 6 * BYTES);
+        ByteVector p7 = ByteVector.fromArray(SPECIES, bias, biasAt + 7 * BYTES);
+        ByteVector p8 = ByteVector.fromArray(SPECIES, bias, biasAt + 8 * BYTES);
+        ByteVector reached = ByteVector.zero(SPECIES);
+        for (int k = from; k < from + count; k += GROUP) {
+            ByteVector a = ByteVector.fromArray(SPECIES, source, offsets[k] + at);
+            ByteVector b = ByteVector.fromArray(SPECIES, source, offsets[k + 1] + at);
+            ByteVector twos = a.and(b).or(p0.and(a.or(b)));
+            p0 = p0.lanewise(XOR, a).lanewise(XOR, b);
+            a = ByteVector.fromArray(SPECIES, source, offsets[k + 2] + at);
+            b = ByteVector.fromArray(SPECIES, source, offsets[k + 3] + at);
+            ByteVector moreTwos = a.and(b).or(p0.and(a.or(b)));
+            p0 = p0.lanewise(XOR, a).lanewise(XOR, b);
+            ByteVector fours = twos.and(moreTwos).or(p1.and(twos.or(moreTwos)));
+            p1 = p1.lanewise(XOR, twos).lanewise(XOR, moreTwos);
+            a = ByteVector.fromArray(SPECIES, source, offsets[k + 4] + at);
+            b = ByteVector.fromArray(SPECIES, source, offsets[k + 5] + at);
+            twos = a.and(b).or(p0.and(a.or(b)));
+            p0 = p0.lanewise(XOR, a).lanewise(XOR, b);
+            a = ByteVector.fromArray(SPECIES, source, offsets[k + 6] + at);
+            b = ByteVector.fromArray(SPECIES, source, offsets[k + 7] + at);
+            moreTwos = a.and(b).or(p0.and(a.or(b)));
+            p0 = p0.lanewise(XOR, a).lanewise(XOR, b);
+            ByteVector moreFours = twos.and(moreTwos).or(p1.and(twos.or(moreTwos)));
+            p1 = p1.lanewise(XOR, twos).lanewise(XOR, moreTwos);
+            ByteVector carry = fours.and(moreFours).or(p2.and(fours.or(moreFours)));
+            p2 = p2.lanewise(XOR, fours).lanewise(XOR, moreFours);
+            ByteVector next = carry.and(p3);
+            p3 = p3.lanewise(XOR, carry);
+            carry = next.and(p4);
+            p4 = p4.lanewise(XOR, next);
+            next = carry.and(p5);
+            p5 = p5.lanewise(XOR, carry);
+            carry = next.and(p6);
+            p6 = p6.lanewise(XOR, next);
+            next = carry.and(p7);
+            p7 = p7.lanewise(XOR, carry);
+            reached = reached.or(next.and(p8));
+            p8 = p8.lanewise(XOR, next);
+        }
+        reached.intoArray(out, to);
+    }
+
+    @Override
+    public void funnel(byte[] in, int inAt, int skew, int shift, int span, byte[] out, int outAt) {
+        long mask = Words.repeat(0xff >>> shift);
+        LongVector low = LongVector.broadcast(WORDS, mask);
+        LongVector high = LongVector.broadcast(WORDS, ~mask);
+        for (int i = 0; i < span; i += WIDTH) {
+            LongVector down = ByteVector.fromArray(SPECIES, in, inAt + i)
+                    .reinterpretAsLongs()
+                    .lanewise(LSHR, shift);
+            LongVector up = ByteVector.fromArray(SPECIES, in, inAt + i + skew)
+                    .reinterpretAsLongs()
+                    .lanewise(LSHL, 8 - shift);
+            down.and(low).or(up.and(high)).reinterpretAsBytes().intoArray(out, outAt + i);
+        }
+    }
+}
