@@ -1,0 +1,62 @@
+package io.flipsweep.model;
+
+import static java.util.Objects.requireNonNull;
+
+import io.flipsweep.simd.DoubleKernels;
+import org.jspecify.annotations.Nullable;
+
+/** Appendices B and C: the marginal estimator with Q replaced by its law given (z0, z1). */
+final class PaperEstimator implements SecondIteration {
+    /** Cells with at most this many wrong bits get the tagged chains; above it the tilt is as good. */
+    static final int TAGGED_LIMIT = 4;
+
+    /** The slots of the region that was evaluated last. */
+    final Slots slots = new Slots();
+
+    private final boolean exact;
+    private final MarginalEstimator marginal;
+    private final TaggedChains tagged;
+    private final TiltedChecks tilted = new TiltedChecks();
+    private @Nullable Cell open;
+
+    PaperEstimator(ModelSpec spec, DoubleKernels kernels) {
+        exact = spec.exact();
+        marginal = new MarginalEstimator(spec.code().v());
+        tagged = new TaggedChains(new ChainStep(kernels, spec.code().v()));
+    }
+
+    @Override
+    public StateLaw open(Cell cell, Neighbourhood around) {
+        open = cell;
+        if (isTagged(cell)) {
+            return tagged.open(cell, around.budget());
+        }
+        tilted.open(cell);
+        return around.law();
+    }
+
+    @Override
+    public boolean evaluate(Region region, boolean block, Costs costs) {
+        Cell cell = requireNonNull(open);
+        if (isTagged(cell)) {
+            return !block
+                    && tagged.condition(region.centralZ0(), region.centralZ1(), slots)
+                    && marginal.evaluate(cell, slots, costs);
+        }
+        if (!block) {
+            tilted.condition(region.meanZ0(), region.meanZ1(), slots);
+            return marginal.evaluate(cell, slots, costs);
+        }
+        for (int wrong = 0; wrong < 2; wrong++) {
+            BitClass kind = BitClass.ALL.get(wrong);
+            tilted.condition(region.worstZ0(kind), region.worstZ1(kind), slots);
+            marginal.law(cell, slots, kind, costs.laws[wrong]);
+            marginal.law(cell, slots, BitClass.ALL.get(2 + wrong), costs.laws[2 + wrong]);
+        }
+        return costs.settle(cell);
+    }
+
+    private boolean isTagged(Cell cell) {
+        return exact || cell.wrongBits() <= TAGGED_LIMIT;
+    }
+}

@@ -1,0 +1,20 @@
+package io.flipsweep.model;
+
+import java.io.Serializable;
+
+/** Tiles of z: all but its top {@code bits} significant bits are cleared. The tiles are numbered from 0. */
+public record Tiling(int bits) implements Serializable {
+    /** With this many bits every state is a tile of its own. */
+    public static final int MAX_BITS = 24;
+
+    public int index(int z) {
+        int shift = Math.max(0, Integer.SIZE - Integer.numberOfLeadingZeros(z) - bits);
+        return (shift << (bits - 1)) + (z >> shift);
+    }
+
+    /** The least z of a tile. */
+    public int corner(int index) {
+        int shift = Math.max(0, (index >> (bits - 1)) - 1);
+        return (index - (shift << (bits - 1))) << shift;
+    }
+}
