@@ -65,6 +65,16 @@ public record Code(int r, int n, int v, int t) implements Serializable {
         return (int) ((long) n * v / r);
     }
 
+    /**
+     * Returns the greatest r that flipsweep takes.
+     *
+     * @param n0 the ratio n/r
+     * @return the limit on r
+     */
+    public static int largestSize(int n0) {
+        return Math.min(MAX_CHECKS, MAX_BITS / n0);
+    }
+
     static void requireSize(long r, long n, long v, long t) {
         requireRange("r", r, 1, MAX_CHECKS);
         requireRange("n", n, 1, MAX_BITS);

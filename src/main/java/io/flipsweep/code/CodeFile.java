@@ -13,6 +13,8 @@ public final class CodeFile {
     private CodeFile() {}
 
     /**
+     * Reads one matrix.
+     *
      * @param key which of the file's keys, from 0
      * @param r the block size for a JSON file that does not give it, or 0
      * @param notes receives remarks on how the file was understood

@@ -1,5 +1,6 @@
 package io.flipsweep.decoder;
 
+import org.jspecify.annotations.Nullable;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.flipsweep.code.BadInputException;
@@ -36,8 +37,7 @@ public final class TableFile {
     }
 
     /** @param about fields that describe the table, among them {@code v} */
-    public static String json(ThresholdTable table, Map<String, Object> about) {
-        Map<String, Object> fields = new LinkedHashMap<>(about);
+    public static String json(ThresholdTable table, Map<String, @Nullable Object> about) { Map<String, @Nullable Object> fields = new LinkedHashMap<>(about);
         fields.put("tile_bits", table.tiling().bits());
         fields.put("first_thresholds", table.firsts());
         fields.put("second_thresholds", table.seconds());

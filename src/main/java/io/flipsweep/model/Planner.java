@@ -1,5 +1,6 @@
 package io.flipsweep.model;
 
+import java.util.Arrays;
 import io.flipsweep.code.Numbers;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -39,14 +40,14 @@ public final class Planner {
             for (Bucket bucket : buckets(budget, 0, y -> true)) {
                 pilot(bucket, estimate, rates);
             }
-            if (rates[0] >= 4 * budget || budget <= ModelSpec.LEAST_RATE) {
+            if (spec.code().t() == 0 || rates[0] >= 4 * budget || budget <= ModelSpec.LEAST_RATE) {
                 int fixed = IntStream.rangeClosed(1, v)
                         .boxed()
                         .min(Comparator.comparing(th2 -> rates[th2]))
                         .orElseThrow();
                 double rate = guess(
                         spec.estimator().usesChain() ? rates[0] : Math.min(1, Math.max(rates[0], rates[fixed] / 4)));
-                return plan(spec.tolerance() * rate, fixed, guess(rates[fixed]) / rate, 0, y -> true);
+                return plan(spec.tolerance() * rate, fixed, guess(rates[fixed]) / rate);
             }
             budget = Math.max(
                     ModelSpec.LEAST_RATE, Math.max(rates[0] / 8, Math.min(budget / 256, Math.pow(budget, 1.6))));
@@ -88,9 +89,7 @@ public final class Planner {
         return plan(
                 budget,
                 plan.pruning().fixedTh2(),
-                plan.pruning().fixedBudget() / plan.pruning().cellBudget(),
-                0,
-                y -> true);
+                plan.pruning().fixedBudget() / plan.pruning().cellBudget());
     }
 
     /** Some buckets of an earlier plan, named by their first y, with th1 moved by {@code offset}. */
@@ -99,8 +98,7 @@ public final class Planner {
         return assemble(plan.pruning(), plan.budget(), buckets);
     }
 
-    private Plan plan(double budget, int fixedTh2, double fixedRatio, int offset, IntPredicate wanted) {
-        List<Bucket> buckets = buckets(budget, offset, wanted);
+    private Plan plan(double budget, int fixedTh2, double fixedRatio) { List<Bucket> buckets = buckets(budget, 0, y -> true);
         double cellBudget = cellBudget(budget, buckets);
         return assemble(new Plan.Pruning(spec, cellBudget, fixedTh2, cellBudget * fixedRatio), budget, buckets);
     }
@@ -121,14 +119,28 @@ public final class Planner {
 
     /** th1 for every y but those in tails of at most {@code cut}. */
     public List<Plan.FirstThreshold> firstThresholds(double cut) {
-        List<Plan.FirstThreshold> thresholds = new ArrayList<>();
-        for (int y : weights(cut)) {
-            FirstCounters at = counters(y);
-            int th1 = threshold(y);
-            thresholds.add(new Plan.FirstThreshold(
-                    y, th1, at.share(BitClass.FALSE_FLIP, th1), at.share(BitClass.MISSED, th1)));
-        }
-        return thresholds;
+        return Arrays.stream(weights(cut)).mapToObj(y -> entry(y, threshold(y))).toList();
+}
+
+/** The plan's table of th1, with the th1 of the given buckets in their ranges of y. */
+    public List<Plan.FirstThreshold> firstThresholds(Plan plan, List<Bucket> buckets) {
+        return plan.firstThresholds().stream()
+                .map(entry -> buckets.stream()
+                        .filter(bucket -> bucket.yFrom() <= entry.y() && entry.y() <= bucket.yTo())
+                        .findFirst()
+                        .map(bucket -> entry(entry.y(), bucket.first().th1()))
+                        .orElse(entry))
+                .toList();
+    }
+
+    private Plan.FirstThreshold entry(int y, int th1) {
+        FirstCounters at = counters(y);
+        return new Plan.FirstThreshold(y, th1, at.share(BitClass.FALSE_FLIP, th1), at.share(BitClass.MISSED, th1));
+    }
+
+    /** The median of y. */
+    public int typicalWeight() {
+        return weight.law().lowCut(0.5);
     }
 
     /** The law of y. */

@@ -1,0 +1,67 @@
+package io.flipsweep.cli;
+
+import io.flipsweep.code.BadInputException;
+import io.flipsweep.code.CodeChoice;
+import io.flipsweep.code.Names;
+import io.flipsweep.decoder.PolicyName;
+import io.flipsweep.decoder.TableFile;
+import io.flipsweep.model.ThresholdTable;
+import io.flipsweep.report.CHeader;
+import io.flipsweep.store.Fields;
+import io.flipsweep.store.Table;
+import io.flipsweep.sweep.Cluster;
+import io.flipsweep.sweep.ModelJob;
+import io.flipsweep.sweep.ModelRequest;
+import io.flipsweep.sweep.SimulationJob;
+import io.flipsweep.sweep.SimulationRequest;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+@Command(name = "export", description = "Prints a code's threshold table, computing it if need be.")
+final class ExportVerb extends Verb {
+    @Mixin
+    CodeOptions codes = new CodeOptions();
+
+    @Option(names = "--format", paramLabel = "NAME", order = 9, description = "csv (default), json, or c for a header with a constant-time lookup.")
+    String format = "csv";
+
+    @Option(names = "--policy", paramLabel = "P", order = 10, description = "optimized (default), or learned with the flags of simulate.")
+    String policy = "optimized";
+
+    @Mixin
+    TrialOptions trials = new TrialOptions();
+
+    @Mixin
+    ModelOptions model = new ModelOptions();
+
+    @Override
+    Runnable prepare(Session session) {
+        String chosen = json ? "json" : Names.choose("format", format, List.of("csv", "json", "c"), name -> name);
+        CodeChoice code = codes.single(session, "export");
+        PolicyName name = PolicyName.parse(policy);
+        if (name.kind() != PolicyName.Kind.OPTIMIZED && name.kind() != PolicyName.Kind.LEARNED) {
+            throw new BadInputException("policy " + policy + " has no table to export: give optimized or learned");
+        }
+        SimulationRequest learned = name.kind() == PolicyName.Kind.LEARNED ? trials.request(code, name, model) : null;
+        ModelRequest optimized = model.optimized(code);
+        Cluster cluster = session.cluster(this);
+        Consumer<Fields> print = run -> {
+            ThresholdTable table = cluster.store().thresholds(cluster.store().find(Table.RUNS, run.runId()).orElseThrow());
+            Map<String, @Nullable Object> about = run.columnsOf(learned == null ? Table.MODEL_DFR : Table.SIMULATED_DFR);
+            about.keySet().retainAll(Set.of("run_id", "r", "n", "v", "t", "policy", "estimator", "ensemble", "dfr", "log2_dfr", "leftover"));
+            session.out.print(switch (chosen) {
+                case "c" -> CHeader.of(table, run);
+                case "json" -> TableFile.json(table, about);
+                default -> TableFile.csv(table, code.v());
+            });
+        };
+        return learned == null
+                ? () -> print.accept(new ModelJob(cluster).run(optimized))
+                : () -> new SimulationJob(cluster).run(List.of(learned), print);
+    }
+}

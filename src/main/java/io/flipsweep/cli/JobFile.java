@@ -1,0 +1,157 @@
+package io.flipsweep.cli;
+
+import io.flipsweep.code.BadInputException;
+import io.flipsweep.code.Names;
+import io.flipsweep.code.TextFile;
+import java.io.StringReader;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import static java.util.Objects.requireNonNull;
+import org.yaml.snakeyaml.LoaderOptions;
+import org.yaml.snakeyaml.Yaml;
+import org.yaml.snakeyaml.error.MarkedYAMLException;
+import org.yaml.snakeyaml.error.YAMLException;
+import org.yaml.snakeyaml.nodes.MappingNode;
+import org.yaml.snakeyaml.nodes.Node;
+import org.yaml.snakeyaml.nodes.NodeTuple;
+import org.yaml.snakeyaml.nodes.ScalarNode;
+import org.yaml.snakeyaml.nodes.SequenceNode;
+
+/**
+ * A job: YAML whose keys are the flags' names. Values stay the text that was typed, so that YAML cannot take the range
+ * 10:50:5 for a number in base 60.
+ *
+ * @param shared the keys at the top, which serve every step that takes them
+ */
+record JobFile(String title, Map<String, List<String>> shared, List<Step> steps) {
+    /** @param verb "" if the keys imply it */
+    record Step(int line, String verb, Map<String, List<String>> keys) {}
+
+    /** @param flags for each verb that a step may have, its flags without the dashes */
+    static JobFile read(TextFile file, Map<String, Set<String>> flags) {
+        return new Reader(file, flags).read();
+    }
+
+    private record Reader(TextFile file, Map<String, Set<String>> flags) {
+        JobFile read() {
+            Map<String, Node> top = entries(compose(), List.of("title", "steps", "verb"), allFlags());
+            Node titleNode = top.remove("title");
+            String title = titleNode == null ? "" : String.join(", ", values(titleNode));
+            Node stepsNode = top.remove("steps");
+            Node verbNode = top.remove("verb");
+            String verb = verbNode == null ? "" : verb(verbNode);
+            if (stepsNode == null) {
+                return new JobFile(title, Map.of(), List.of(new Step(1, verb, values(top))));
+            }
+            List<Node> steps = stepsNode instanceof SequenceNode list ? list.getValue() : List.of(stepsNode);
+            if (steps.isEmpty()) {
+                throw error(stepsNode, "steps is empty");
+            }
+            return new JobFile(title, values(top), steps.stream().map(step -> step(step, verb)).toList());
+        }
+
+        private Node compose() {
+            try {
+                Node root = new Yaml(new LoaderOptions()).compose(new StringReader(file.text().replace("\t", "  ")));
+                if (root == null) {
+                    throw file.cutShort("any key");
+                }
+                return root;
+            } catch (MarkedYAMLException e) {
+                throw file.error(e.getProblemMark().getLine() + 1, "this is not valid YAML: " + e.getProblem());
+            } catch (YAMLException e) {
+                throw file.error(1, "this is not valid YAML: " + e.getMessage());
+            }
+        }
+
+        private Set<String> allFlags() {
+            return flags.values().stream().flatMap(Set::stream).collect(Collectors.toCollection(TreeSet::new));
+        }
+
+        /** A step is "VERB", "VERB: {keys}", or keys with "verb: VERB" among them. */
+        private Step step(Node node, String inherited) {
+            int line = node.getStartMark().getLine() + 1;
+            if (node instanceof ScalarNode) {
+                return new Step(line, verb(node), Map.of());
+            }
+            if (node instanceof MappingNode mapping && mapping.getValue().size() == 1) {
+                NodeTuple only = mapping.getValue().get(0);
+                if (only.getValueNode() instanceof MappingNode keys) {
+                    String verb = verb(only.getKeyNode());
+                    return new Step(line, verb, values(entries(keys, List.of(), requireNonNull(flags.get(verb)))));
+                }
+                if (only.getKeyNode() instanceof ScalarNode key && flags.containsKey(key.getValue()) && values(only.getValueNode()).isEmpty()) {
+                    return new Step(line, key.getValue(), Map.of());
+                }
+            }
+            Node verbNode = entries(node, List.of("verb"), allFlags()).get("verb");
+            String verb = verbNode == null ? inherited : verb(verbNode);
+            Map<String, Node> keys = entries(node, List.of("verb"), flags.getOrDefault(verb, allFlags()));
+            keys.remove("verb");
+            return new Step(line, verb, values(keys));
+        }
+
+        private String verb(Node node) {
+            return choose(node, "verb", flags.keySet());
+        }
+
+        private String choose(Node node, String what, Collection<String> known) {
+            String typed = String.join(",", values(node));
+            try {
+                return Names.choose(what, typed, known, name -> name);
+            } catch (BadInputException e) {
+                throw error(node, Names.unknown(what, typed, known));
+            }
+        }
+
+        private Map<String, Node> entries(Node node, List<String> own, Set<String> allowed) {
+            if (!(node instanceof MappingNode mapping)) {
+                throw error(node, "expected keys and values, such as r: 600");
+            }
+            List<String> known = Stream.concat(own.stream(), allowed.stream()).distinct().toList();
+            Map<String, Node> entries = new LinkedHashMap<>();
+            for (NodeTuple tuple : mapping.getValue()) {
+                String key = choose(tuple.getKeyNode(), "key", known);
+                if (entries.put(key, tuple.getValueNode()) != null) {
+                    throw error(tuple.getKeyNode(), "the key '" + key + "' is repeated");
+                }
+            }
+            return entries;
+        }
+
+        private Map<String, List<String>> values(Map<String, Node> entries) {
+            Map<String, List<String>> values = new LinkedHashMap<>();
+            entries.forEach((key, node) -> {
+                values.put(key, values(node));
+                if (values(node).isEmpty()) {
+                    throw error(node, "the key '" + key + "' has no value");
+                }
+            });
+            return values;
+        }
+
+        private List<String> values(Node node) {
+            List<String> values = new ArrayList<>();
+            for (Node item : node instanceof SequenceNode list ? list.getValue() : List.of(node)) {
+                if (!(item instanceof ScalarNode scalar)) {
+                    throw error(item, "expected a value or a list of values");
+                }
+                if (!scalar.getValue().isBlank()) {
+                    values.add(scalar.getValue().strip());
+                }
+            }
+            return values;
+        }
+
+        private BadInputException error(Node node, String message) {
+            return file.error(node.getStartMark().getLine() + 1, message);
+        }
+    }
+}

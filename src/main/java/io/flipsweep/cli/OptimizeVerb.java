@@ -1,0 +1,28 @@
+package io.flipsweep.cli;
+
+import io.flipsweep.store.Table;
+import io.flipsweep.sweep.Cluster;
+import io.flipsweep.sweep.ModelJob;
+import io.flipsweep.sweep.ModelRequest;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+@Command(name = "optimize", description = "Finds the best thresholds of two iterations, and their failure rate.")
+final class OptimizeVerb extends Verb {
+    @Mixin
+    CodeOptions codes = new CodeOptions();
+
+    @Mixin
+    ModelOptions model = new ModelOptions();
+
+    @Override
+    Runnable prepare(Session session) {
+        return sweep(session, this, codes.resolve(session).stream().map(model::optimized).toList());
+    }
+
+    /** The work of running the model and printing its results. */
+    static Runnable sweep(Session session, Verb verb, List<ModelRequest> requests) {
+        Cluster cluster = session.cluster(verb);
+        return () -> new ModelJob(cluster).run(requests, new Printer(session, verb, Table.MODEL_DFR, requests.size(), new ModelSummary(cluster.store())));
+    }
+}

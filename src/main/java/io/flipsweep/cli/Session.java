@@ -1,0 +1,133 @@
+package io.flipsweep.cli;
+
+import io.flipsweep.code.BadInputException;
+import io.flipsweep.simd.Kernels;
+import io.flipsweep.store.Store;
+import io.flipsweep.sweep.Cluster;
+import java.io.PrintStream;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.spark.SparkConf;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+import java.net.URISyntaxException;
+import java.net.URL;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.logging.log4j.core.config.Configurator;
+
+/** What the steps of one command share: the streams, the results folders, and Spark, which starts when first needed. */
+final class Session implements AutoCloseable {
+    private static final String HADOOP_PREFIX = "spark.hadoop.";
+
+    final PrintStream out;
+    private final PrintStream err;
+    private final ProgressBars progress;
+    private final Map<String, Cluster> clusters = new HashMap<>();
+    private final Set<String> notes = new LinkedHashSet<>();
+    private boolean quiet = true;
+    private @Nullable SparkSession spark;
+    private boolean ownsSpark;
+
+    Session(PrintStream out, PrintStream err) {
+        this.out = out;
+        this.err = err;
+        progress = new ProgressBars(err);
+    }
+
+    /** Runs prepared work. Notes are held back until now, so that a refusal is the only line that is printed. */
+    void run(Verb verb, Runnable work) {
+        quiet = verb.quiet;
+        progress.setQuiet(quiet);
+        if (!quiet) {
+            notes.forEach(note -> err.println("note: " + note));
+        }
+        notes.clear();
+        work.run();
+    }
+
+    void note(String note) {
+        notes.add(note);
+    }
+
+    /** A line of progress that is not a bar. */
+    void announce(String line) {
+        if (!quiet) {
+            err.println(line);
+        }
+    }
+
+    Cluster cluster(Verb verb) {
+        return clusters.computeIfAbsent(verb.out, folder -> {
+            configureLog(verb.verbose);
+            if (folder.isBlank()) {
+                throw new BadInputException("--out must name a folder");
+            }
+            Configuration hadoop = new Configuration();
+            System.getProperties().stringPropertyNames().stream()
+                    .filter(name -> name.startsWith(HADOOP_PREFIX))
+                    .forEach(name -> hadoop.set(name.substring(HADOOP_PREFIX.length()), System.getProperty(name)));
+            return new Cluster(() -> spark(verb), Store.open(folder, hadoop), progress);
+        });
+    }
+
+    /** Under spark-submit Spark's own configuration would log to the terminal, so the jar's takes its place. */
+    private static void configureLog(boolean verbose) {
+        if (verbose) {
+            System.setProperty("flipsweep.log", "info");
+        }
+        URL bundled = Session.class.getResource("log4j2.properties");
+        if (System.getProperty("log4j2.configurationFile") == null && bundled != null) {
+            try {
+                Configurator.reconfigure(bundled.toURI());
+            } catch (URISyntaxException e) {
+                throw new IllegalStateException(e);
+            }
+        }
+    }
+
+    SparkSession spark(Verb verb) {
+        if (spark == null) {
+            Kernels.obstacle().ifPresent(why -> err.println("flipsweep: using the slower scalar kernels, because " + why));
+            ownsSpark = SparkSession.getDefaultSession().isEmpty();
+            spark = SparkSession.builder().config(configuration(verb)).getOrCreate();
+        }
+        return spark;
+    }
+
+    private static SparkConf configuration(Verb verb) {
+        SparkConf conf = new SparkConf().setIfMissing("spark.app.name", "flipsweep");
+        String master = verb.master != null ? verb.master : conf.get("spark.master", "local[*]");
+        if (!master.matches("local(\\[(\\*|[1-9]\\d*)(\\s*,\\s*\\d+)?])?|local-cluster\\[.*]|yarn|[a-z0-9]+://.+")) {
+            throw new BadInputException("--master " + master + " is not a master's URL, such as local[2] or spark://HOST:7077");
+        }
+        conf.setMaster(master).setIfMissing("spark.ui.showConsoleProgress", "false");
+        if (master.startsWith("local")) {
+            conf.setIfMissing("spark.ui.enabled", "false").setIfMissing("spark.driver.bindAddress", "127.0.0.1").setIfMissing("spark.driver.host", "127.0.0.1");
+        }
+        if (!master.matches("local(\\[.*)?")) {
+            try {
+                conf.setIfMissing("spark.jars", Main.class.getProtectionDomain().getCodeSource().getLocation().toURI().toString());
+            } catch (URISyntaxException e) {
+                throw new IllegalStateException(e);
+            }
+        }
+        // The driver's memory must not grow with the number of jobs, and Spark keeps a record of each.
+        for (String kept : List.of("spark.ui.retainedJobs", "spark.ui.retainedStages", "spark.sql.ui.retainedExecutions")) {
+            conf.setIfMissing(kept, "20");
+        }
+        return conf.setIfMissing("spark.ui.retainedTasks", "1000")
+                .setIfMissing("spark.sql.sources.parallelPartitionDiscovery.threshold", "100000")
+                .setIfMissing("spark.sql.artifact.isolation.enabled", "false");
+    }
+
+    @Override
+    public void close() {
+        progress.finish();
+        if (spark != null && ownsSpark) {
+            spark.stop();
+        }
+    }
+}

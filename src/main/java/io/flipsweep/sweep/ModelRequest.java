@@ -1,0 +1,27 @@
+package io.flipsweep.sweep;
+
+import io.flipsweep.code.Code;
+import io.flipsweep.decoder.Policy;
+import io.flipsweep.model.ModelSpec;
+import io.flipsweep.store.RunIds;
+/**
+ * A run of the model.
+ *
+ * @param policy the policy's name; {@code optimized} where the model chooses a threshold
+ */
+public record ModelRequest(ModelSpec spec, String policy, String runId) {
+    public static ModelRequest optimize(ModelSpec spec) {
+        return of(spec, "optimized", "optimized " + spec.rule().first(1) + " " + spec.rule().second(1, 1, 1));
+    }
+
+    public static ModelRequest evaluate(ModelSpec settings, Policy policy) {
+        return of(settings.with(policy.rule(settings.code().v())), policy.name(), policy.identity());
+    }
+
+    private static ModelRequest of(ModelSpec spec, String name, String identity) {
+        Code code = spec.code();
+        return new ModelRequest(spec, name, RunIds.of("model", code.r(), code.n(), code.v(), code.t(), identity,
+                spec.estimator(), spec.exact(), spec.joint(), spec.objective(), Double.toHexString(spec.tolerance()),
+                spec.bucket(), spec.tileBits(), spec.detail()));
+    }
+}

@@ -1,0 +1,65 @@
+package io.flipsweep.sweep;
+
+import io.flipsweep.model.Bucket;
+import io.flipsweep.model.CostRow;
+import io.flipsweep.model.Plan;
+import io.flipsweep.model.Pmf;
+import io.flipsweep.model.SliceResult;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+/** A plan whose tasks have all run. */
+record Swept(Plan plan, List<Part> parts) {
+    private static final double MASS_SLACK = 1e-9;
+
+    double sum(ToDoubleFunction<SliceResult.Totals> field) {
+        return parts.stream().map(Part::totals).mapToDouble(field).sum();
+    }
+
+    double dropped() {
+        return plan.dropped() + plan.buckets().stream().mapToDouble(Bucket::dropped).sum() + sum(SliceResult.Totals::dropped);
+    }
+
+    double saturated() {
+        return plan.buckets().stream().mapToDouble(Bucket::saturated).sum();
+    }
+
+    /** The mass that fails whatever th2 is. */
+    double certainFailure() {
+        return plan.undetected() + saturated() + sum(SliceResult.Totals::lost);
+    }
+
+    /** The DFR with one th2 for all states; with 0, the DFR under the plan's own rule. */
+    double rate(int th2) {
+        return Math.min(1, certainFailure() + dropped() + sum(totals -> totals.costs()[CostRow.FAILURE + th2]));
+    }
+
+    int bestFixedTh2() {
+        return IntStream.rangeClosed(1, plan.spec().code().v()).boxed().min(Comparator.comparing(this::rate)).orElseThrow();
+    }
+
+    /** The budget of another sweep, if this one dropped too much. */
+    Optional<Double> deeperBudget() {
+        return plan.deeperBudget(certainFailure() + sum(SliceResult.Totals::bound), dropped());
+    }
+
+    /** Catches mass that silently vanishes. The dropped mass may be an overestimate. */
+    void checkMass() {
+        double kept = plan.spec().code().t() == 0
+                ? 1
+                : certainFailure() + sum(totals -> totals.solved() + totals.costs()[CostRow.PROBABILITY]);
+        if (!(kept <= 1 + MASS_SLACK && kept + dropped() >= 1 - MASS_SLACK)) {
+            throw new IllegalStateException("the model lost track of its mass for " + plan.spec().code() + ": " + kept
+                    + " was evaluated and " + dropped() + " dropped");
+        }
+    }
+
+    /** The part of the sweep that lies in one bucket. */
+    Swept only(Bucket bucket) {
+        return new Swept(
+                new Plan(plan.pruning(), plan.budget(), new Pmf(0, new double[0]), List.of(), 0, List.of(bucket), List.of(), 0),
+                parts.stream().filter(part -> part.totals().y() == bucket.yFrom()).toList());
+    }
+}

@@ -1,0 +1,103 @@
+package io.flipsweep.sweep;
+
+import io.flipsweep.model.CostRow;
+import io.flipsweep.model.ModelSpec;
+import io.flipsweep.model.Rule;
+import io.flipsweep.store.Location;
+import io.flipsweep.store.Table;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.types.StructType;
+import org.apache.spark.storage.StorageLevel;
+
+/**
+ * Sums the costs of each tile over all tasks, and lets Spark SQL take the argmin. A tile's costs for all th2 travel as
+ * two arrays: as one row for each th2 they would be some fifty million rows at cryptographic size.
+ */
+final class TileReduction implements AutoCloseable {
+    private static final long SHARD_BYTES = 32 << 20;
+    private static final StructType SCHEMA = Table.schemaOf("run_id string, y int, z0 int, z1 int, parity int,"
+            + " probability double, failure doubles, leftover doubles, by_leftover boolean, held int,"
+            + " held_failure double");
+
+    /** Structs compare field by field: the objective, then the other cost, then the smaller th2. */
+    private static final String ARGMIN = """
+            array_min(arrays_zip(if(by_leftover, leftover, failure), if(by_leftover, failure, leftover),
+                                 sequence(1, size(failure)))).`2`""";
+
+    private record Shard(String runId, ModelSpec spec, boolean byY, List<Part> parts, int from, int to) implements Serializable {}
+
+    private final JavaRDD<Row> rows;
+    private final Dataset<Row> tiles;
+
+    /** @param sweeps the sweeps, by run id */
+    TileReduction(Cluster cluster, Map<String, Swept> sweeps) {
+        List<Shard> shards = new ArrayList<>();
+        sweeps.forEach((runId, swept) -> {
+            ModelSpec spec = swept.plan().spec();
+            boolean byY = spec.joint()
+                    || swept.plan().buckets().stream().map(bucket -> spec.rule().layer(bucket.yFrom())).distinct().count() > 1;
+            long bytes = swept.parts().stream().mapToLong(part -> part.bytes(0, Part.SHARDS)).sum();
+            int width = Part.SHARDS / (int) Math.min(Part.SHARDS, Long.highestOneBit(1 + bytes / SHARD_BYTES));
+            for (int from = 0; from < Part.SHARDS; from += width) {
+                shards.add(new Shard(runId, spec, byY, swept.parts(), from, from + width));
+            }
+        });
+        Location location = cluster.store().location();
+        rows = cluster.spread(shards).flatMap(shard -> sum(location, shard)).persist(StorageLevel.MEMORY_AND_DISK());
+        tiles = cluster.spark().createDataFrame(rows, SCHEMA);
+    }
+
+    /** The parts are added in a fixed order, so the sums do not depend on the master. */
+    private static Iterator<Row> sum(Location location, Shard shard) {
+        Map<Integer, Map<Long, double[]>> layers = new TreeMap<>();
+        for (Part part : shard.parts()) {
+            Map<Long, double[]> sums = layers.computeIfAbsent(shard.byY() ? part.totals().y() : 0, y -> new TreeMap<>());
+            part.forEachRow(location, shard.from(), shard.to(), row -> CostRow.add(
+                    sums.computeIfAbsent(CostRow.tileKey(row), key -> Arrays.copyOf(Arrays.copyOf(row, CostRow.PROBABILITY), row.length)), row));
+        }
+        return layers.entrySet().stream()
+                .flatMap(layer -> layer.getValue().values().stream().map(row -> toRow(shard, layer.getKey(), row)))
+                .iterator();
+    }
+
+    private static Row toRow(Shard shard, int y, double[] row) {
+        int z0 = (int) row[CostRow.Z0];
+        int z1 = (int) row[CostRow.Z1];
+        int parity = (int) row[CostRow.PARITY];
+        int leftover = CostRow.leftover(row);
+        int held = shard.spec().rule().second(shard.parts().stream().mapToInt(part -> part.totals().y()).filter(start -> start >= y).min().orElse(y),
+                z0, z1 + ((z0 + z1 + parity) & 1));
+        return RowFactory.create(shard.runId(), shard.byY() ? y : null, z0, z1, parity, row[CostRow.PROBABILITY],
+                Arrays.copyOfRange(row, CostRow.FAILURE + 1, leftover), Arrays.copyOfRange(row, leftover + 1, row.length),
+                shard.spec().objective() == ModelSpec.Objective.LEFTOVER, held == Rule.FREE ? null : held, row[CostRow.FAILURE]);
+    }
+
+    /** One row for each tile: run_id, y, z0, z1, parity, th2, probability, dfr and leftover_mass. */
+    Dataset<Row> chosen() {
+        return tiles.selectExpr("*", "coalesce(held, " + ARGMIN + ") as th2")
+                .selectExpr("run_id", "y", "z0", "z1", "parity", "th2", "probability",
+                        "least(1d, try_divide(if(held is null, failure[th2 - 1], held_failure), probability)) as dfr",
+                        "leftover[th2 - 1] as leftover_mass");
+    }
+
+    /** The rows of {@code threshold_costs}. */
+    Dataset<Row> costs() {
+        return tiles.selectExpr("run_id", "y", "z0", "z1", "parity",
+                "inline(arrays_zip(sequence(1, size(failure)), failure, leftover)) as (th2, failure_mass, leftover_mass)");
+    }
+
+    @Override
+    public void close() {
+        rows.unpersist(false);
+    }
+}
