@@ -22,7 +22,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         abbreviateSynopsis = true,
         versionProvider = Main.Version.class,
         subcommands = {
-            OptimizeVerb.class, EvaluateVerb.class, SimulateVerb.class, DesignVerb.class, RunVerb.class,
+            OptimizeVerb.class, EvaluateVerb.class, SimulateVerb.class, VerifyVerb.class, DesignVerb.class, RunVerb.class,
             SqlVerb.class, ReportVerb.class, ExportVerb.class, PresetsVerb.class
         })
 public final class Main {

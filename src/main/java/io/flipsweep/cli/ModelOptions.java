@@ -61,18 +61,15 @@ final class ModelOptions {
 
     /** The run that optimises a code. */
     ModelRequest optimized(CodeChoice code) {
-        return feasible(ModelRequest.optimize(spec(code)));
+        return request(code, PolicyName.parse("optimized"));
     }
 
     /** The run that gives the model's figure for a policy. */
     ModelRequest request(CodeChoice code, PolicyName policy) {
-        if (policy.kind() == PolicyName.Kind.OPTIMIZED) {
-            return optimized(code);
+        if (policy.kind() != PolicyName.Kind.OPTIMIZED) {
+            requireNoChoice();
         }
-        requireNoChoice();
-        ModelSpec settings = spec(code);
-        return feasible(ModelRequest.evaluate(settings, policy.direct(code).orElseThrow(() -> new BadInputException(
-                "policy learned exists only within simulate: export it, and give it here as table:FILE"))));
+        return ModelRequest.of(spec(code), code, policy);
     }
 
     /** Refuses the flags that would be ignored with a policy whose thresholds are given. */
@@ -82,8 +79,4 @@ final class ModelOptions {
         }
     }
 
-    private static ModelRequest feasible(ModelRequest request) {
-        Workload.requireFeasible(request.spec());
-        return request;
     }
-}

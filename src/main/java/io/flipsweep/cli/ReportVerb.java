@@ -1,5 +1,6 @@
 package io.flipsweep.cli;
 
+import io.flipsweep.report.Report;
 import io.flipsweep.store.Store;
 import java.util.Map;
 import picocli.CommandLine.Command;
@@ -19,7 +20,7 @@ final class ReportVerb extends Verb {
     static void write(Session session, Verb verb, String title, boolean afterResults) {
         Store store = session.cluster(verb).store();
         store.requireWritable();
-        store.location().writeText("report.html", "REPORT");
+        store.location().writeText("report.html", Report.html(store, title));
         String path = store.location().display("report.html");
         if (verb.json && afterResults) {
             session.announce(path);

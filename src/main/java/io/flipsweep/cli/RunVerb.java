@@ -22,7 +22,7 @@ import picocli.CommandLine.Model.OptionSpec;
     "Runs a job file, and writes the report.", "Any flag of a step's verb may be given, and overrides the file."})
 final class RunVerb extends Verb {
     private static final List<Class<? extends Verb>> STEPS =
-            List.of(OptimizeVerb.class, EvaluateVerb.class, SimulateVerb.class, DesignVerb.class);
+            List.of(OptimizeVerb.class, EvaluateVerb.class, SimulateVerb.class, VerifyVerb.class, DesignVerb.class);
 
     @Parameters(paramLabel = "FILE", description = "YAML whose keys are the flags' names.")
     String file = "";

@@ -100,7 +100,7 @@ public record FirstCounters(Code code, int y, double[] errorsInCheck, double[] u
     }
 
     /** The law of the size of class 01 or 11. */
-    Pmf size(BitClass wrong, int th1) {
+    public Pmf size(BitClass wrong, int th1) {
         return wrong.error()
                 ? Pmf.binomial(code.t(), share(wrong, th1), share(BitClass.CORRECTED, th1))
                 : Pmf.binomial(code.n() - code.t(), share(wrong, th1), share(BitClass.UNTOUCHED, th1));

@@ -43,6 +43,9 @@ public record ModelSpec(
         if (!(tolerance >= 1e-12 && tolerance <= 1)) {
             throw new BadInputException("tolerance = " + tolerance + " must be between 1e-12 and 1");
         }
+        if (bucket < 0 || tileBits < 1 || tileBits > Tiling.MAX_BITS) {
+            throw new BadInputException("bucket = " + bucket + " must not be negative, and tile-bits = " + tileBits + " must be in 1.." + Tiling.MAX_BITS);
+        }
         if (exact && estimator != Estimator.PAPER && estimator != Estimator.REGULAR) {
             throw new BadInputException(
                     "--exact belongs to the estimators paper and regular, not " + Names.of(estimator));

@@ -31,7 +31,7 @@ public enum Table {
     VERIFIED_RUNS(Columns.RESULT + ", ensemble string, log2_leftover double, ci_low double, ci_high double,"
             + " model_run_id string, model_leftover double, margin_bits double, above_model boolean,"
             + " dominant_class string, mixed boolean, precision_bits double, skipped_model_leftover double,"
-            + " bands int, moves long, seed long"),
+            + " bands int, y_from int, y_to int, moves long, seed long"),
     RUNS("kind string, preset string, r int, n int, v int, t int, policy string, estimator string, exact boolean,"
             + " joint boolean, objective string, th1 int, th2 int, tolerance double, bucket int, tile_bits int,"
             + " detail boolean, ensemble string, errors string, iterations int, seed long, trials long, failures long,"

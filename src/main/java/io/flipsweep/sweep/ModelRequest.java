@@ -1,5 +1,9 @@
 package io.flipsweep.sweep;
 
+import io.flipsweep.code.BadInputException;
+import io.flipsweep.code.CodeChoice;
+import io.flipsweep.decoder.PolicyName;
+import io.flipsweep.model.Workload;
 import io.flipsweep.code.Code;
 import io.flipsweep.decoder.Policy;
 import io.flipsweep.model.ModelSpec;
@@ -10,11 +14,21 @@ import io.flipsweep.store.RunIds;
  * @param policy the policy's name; {@code optimized} where the model chooses a threshold
  */
 public record ModelRequest(ModelSpec spec, String policy, String runId) {
-    public static ModelRequest optimize(ModelSpec spec) {
+    static ModelRequest optimize(ModelSpec spec) {
         return of(spec, "optimized", "optimized " + spec.rule().first(1) + " " + spec.rule().second(1, 1, 1));
     }
 
-    public static ModelRequest evaluate(ModelSpec settings, Policy policy) {
+    /** The run that gives the model's figure for a named policy. It refuses a method that could not finish. */
+    public static ModelRequest of(ModelSpec settings, CodeChoice code, PolicyName policy) {
+        ModelRequest request = policy.kind() == PolicyName.Kind.OPTIMIZED
+                ? optimize(settings)
+                : evaluate(settings, policy.direct(code).orElseThrow(() -> new BadInputException(
+                        "policy learned exists only within simulate: export it, and give it here as table:FILE")));
+        Workload.requireFeasible(request.spec());
+        return request;
+    }
+
+    private static ModelRequest evaluate(ModelSpec settings, Policy policy) {
         return of(settings.with(policy.rule(settings.code().v())), policy.name(), policy.identity());
     }
 

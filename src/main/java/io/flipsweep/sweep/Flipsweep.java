@@ -1,0 +1,164 @@
+package io.flipsweep.sweep;
+
+import io.flipsweep.code.Code;
+import io.flipsweep.code.CodeChoice;
+import io.flipsweep.code.Names;
+import io.flipsweep.code.Numbers;
+import io.flipsweep.decoder.Ensemble;
+import io.flipsweep.decoder.PolicyName;
+import io.flipsweep.model.Estimator;
+import io.flipsweep.model.ModelSpec;
+import io.flipsweep.store.Fields;
+import io.flipsweep.store.Store;
+import io.flipsweep.store.Table;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+/**
+ * flipsweep for Java and Scala programs, notebooks and {@code spark-shell}.
+ *
+ * <p>Each verb computes what the results folder lacks on the caller's session, and returns the run's row as a Dataset. The
+ * runs are the same as the command line's, so each finds the other's. An instance is immutable: the {@code with} methods
+ * return a new one. Bad input throws {@link BadInputException}.
+ *
+ * <pre>{@code
+ * Flipsweep flipsweep = Flipsweep.on(spark, "results");
+ * flipsweep.optimize(Code.of(600, 7, 10)).select("dfr", "log2_dfr").show();
+ * flipsweep.table("second_thresholds").groupBy("th2").count().show();
+ * }</pre>
+ */
+public final class Flipsweep {
+    private final SparkSession spark;
+    private final Cluster cluster;
+    private final Function<Code, ModelSpec> settings;
+    private final long seed;
+
+    private Flipsweep(SparkSession spark, Cluster cluster, Function<Code, ModelSpec> settings, long seed) {
+        this.spark = spark;
+        this.cluster = cluster;
+        this.settings = settings;
+        this.seed = seed;
+    }
+
+    /**
+     * Opens a results folder, with the command line's defaults.
+     *
+     * @param spark the session to run on; it is neither changed nor stopped
+     * @param out any path or URI that Hadoop can write
+     * @return the entry point
+     */
+    public static Flipsweep on(SparkSession spark, String out) {
+        Store store = Store.open(out, spark.sparkContext().hadoopConfiguration());
+        return new Flipsweep(spark, new Cluster(() -> spark, store, Progress.NONE), code -> ModelSpec.of(code, Estimator.TIGHT), 1);
+    }
+
+    /**
+     * Chooses the estimator.
+     *
+     * @param name {@code tight}, {@code paper}, {@code marginal} or {@code regular}
+     * @return an instance that uses it
+     */
+    public Flipsweep withEstimator(String name) {
+        Estimator estimator = Names.choose("estimator", name, Estimator.class);
+        return new Flipsweep(spark, cluster, settings.andThen(spec -> spec.with(estimator)), seed);
+    }
+
+    /**
+     * Sets the model's accuracy.
+     *
+     * @param tolerance the mass that may be dropped, as a share of the DFR
+     * @param bucket syndrome weights that span less than this share a chain; 0 for the default
+     * @param tileBits the significant bits of z0 and z1 that key th2
+     * @return an instance that uses them
+     */
+    public Flipsweep withAccuracy(double tolerance, int bucket, int tileBits) {
+        return new Flipsweep(spark, cluster, settings.andThen(spec -> spec.withAccuracy(tolerance, bucket, tileBits)), seed);
+    }
+
+    /**
+     * Sets the seed of simulations and verifications.
+     *
+     * @param newSeed any number
+     * @return an instance that uses it
+     */
+    public Flipsweep withSeed(long newSeed) {
+        return new Flipsweep(spark, cluster, settings, newSeed);
+    }
+
+    /**
+     * Finds the best thresholds of each code.
+     *
+     * @param codes the codes, which are swept side by side
+     * @return their rows of {@code model_dfr}
+     */
+    public Dataset<Row> optimize(Code... codes) {
+        return model("optimized", codes);
+    }
+
+    /**
+     * Gives the model's failure rate of a policy.
+     *
+     * @param code the code
+     * @param policy as for {@code --policy}, such as {@code fixed:5,4} or {@code majority+1}
+     * @return the row of {@code model_dfr}
+     */
+    public Dataset<Row> evaluate(Code code, String policy) {
+        return model(policy, code);
+    }
+
+    /**
+     * Runs Monte Carlo trials, with the policy's own number of iterations.
+     *
+     * @param code the code
+     * @param policy as for {@code --policy}
+     * @param ensemble {@code qc} or {@code regular}
+     * @param trials the number of trials
+     * @return the row of {@code simulated_dfr}
+     */
+    public Dataset<Row> simulate(Code code, String policy, String ensemble, long trials) {
+        Numbers.whole("trials", Long.toString(trials), 1, Long.MAX_VALUE / 2);
+        SimulationRequest request = SimulationRequest.of(CodeChoice.of("", code), Names.choose("ensemble", ensemble, Ensemble.class),
+                PolicyName.parse(policy), () -> request(code, "optimized").spec(), trials, 0, false, seed, trials, Long.MAX_VALUE);
+        new SimulationJob(cluster).run(List.of(request), result -> {});
+        return cluster.store().dataset(spark, Table.SIMULATED_DFR, List.of(request.runId()));
+    }
+
+    /**
+     * Measures the leftover of two iterations on random regular codes, at any depth.
+     *
+     * @param code the code
+     * @param policy as for {@code --policy}
+     * @param precision the half-width of the 95% interval, in bits
+     * @return the row of {@code verified_runs}
+     */
+    public Dataset<Row> verify(Code code, String policy, double precision) {
+        Fields run = new VerifyJob(cluster).run(new VerifyRequest(request(code, policy), 0, 0, seed, precision, false));
+        return cluster.store().dataset(spark, Table.VERIFIED_RUNS, List.of(run.runId()));
+    }
+
+    /**
+     * Reads a table.
+     *
+     * @param name the table's name, such as {@code second_thresholds}
+     * @return its rows for all the runs that are finished now
+     */
+    public Dataset<Row> table(String name) {
+        Table table = Names.choose("table", name, List.of(Table.values()), Table::label);
+        return cluster.store().dataset(spark, table, cluster.store().runIds(table));
+    }
+
+    private ModelRequest request(Code code, String policy) {
+        return ModelRequest.of(settings.apply(code), CodeChoice.of("", code), PolicyName.parse(policy));
+    }
+
+    private Dataset<Row> model(String policy, Code... codes) {
+        Set<String> runIds = new LinkedHashSet<>();
+        new ModelJob(cluster).run(Arrays.stream(codes).map(code -> request(code, policy)).toList(), run -> runIds.add(run.runId()));
+        return cluster.store().dataset(spark, Table.MODEL_DFR, runIds);
+    }
+}
