@@ -60,13 +60,6 @@
       <groupId>me.tongfei</groupId>
       <artifactId>progressbar</artifactId>
       <version>0.10.2</version>
-      <exclusions>
-        <!-- Only its own terminal detection needs JLine, and the bar is printed without it. -->
-        <exclusion>
-          <groupId>org.jline</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
 
     <dependency>
@@ -201,12 +194,6 @@
         <version>3.4.2</version>
         <configuration>
           <forceCreation>true</forceCreation>
-          <archive>
-            <manifest>
-              <mainClass>io.flipsweep.cli.Main</mainClass>
-              <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
-            </manifest>
-          </archive>
         </configuration>
       </plugin>
       <plugin>
@@ -222,22 +209,35 @@
               <createDependencyReducedPom>false</createDependencyReducedPom>
               <filters>
                 <filter>
-                  <artifact>info.picocli:picocli</artifact>
+                  <artifact>*:*</artifact>
                   <excludes>
-                    <exclude>META-INF/**</exclude>
-                  </excludes>
-                </filter>
-                <filter>
-                  <artifact>me.tongfei:progressbar</artifact>
-                  <excludes>
-                    <exclude>META-INF/**</exclude>
-                    <exclude>module-info.class</exclude>
+                    <exclude>META-INF/MANIFEST.MF</exclude>
+                    <exclude>**/module-info.class</exclude>
                   </excludes>
                 </filter>
               </filters>
+              <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                  <manifestEntries>
+                    <Main-Class>io.flipsweep.cli.Main</Main-Class>
+                    <Implementation-Version>${project.version}</Implementation-Version>
+                  </manifestEntries>
+                </transformer>
+              </transformers>
             </configuration>
           </execution>
         </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <version>3.12.0</version>
+        <configuration>
+          <sourceFileIncludes>
+            <include>**/Flipsweep.java</include>
+            <include>**/Code.java</include>
+            <include>**/BadInputException.java</include>
+          </sourceFileIncludes>
+        </configuration>
       </plugin>
       <!-- The embedded Spark that bin/flipsweep runs on. -->
       <plugin>

@@ -12,31 +12,52 @@ import java.util.List;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
+
 /** The flags that choose the codes. */
 final class CodeOptions {
-    @Option(names = "--preset", paramLabel = "NAMES", order = 1, description = "Known codes, such as bike-1,leda-1-2. Other flags override their values.")
-    @Nullable String preset;
+    @Option(
+            names = "--preset",
+            paramLabel = "NAMES",
+            order = 1,
+            description = "Known codes, such as bike-1,leda-1-2. Other flags override their values.")
+    @Nullable
+    String preset;
 
-    @Option(names = "--r", paramLabel = "LIST", order = 2, description = "Parity checks: values and ranges, such as 600,1000:6000:500.")
-    @Nullable String r;
+    @Option(
+            names = "--r",
+            paramLabel = "LIST",
+            order = 2,
+            description = "Parity checks: values and ranges, such as 600,1000:6000:500.")
+    @Nullable
+    String r;
 
     @Option(names = "--v", paramLabel = "LIST", order = 3, description = "Column weights.")
-    @Nullable String v;
+    @Nullable
+    String v;
 
     @Option(names = "--t", paramLabel = "LIST", order = 4, description = "Error weights.")
-    @Nullable String t;
+    @Nullable
+    String t;
 
     @Option(names = "--n0", paramLabel = "LIST", order = 5, description = "n/r (default: 2).")
-    @Nullable String n0;
+    @Nullable
+    String n0;
 
     @Option(names = "--n", paramLabel = "N", order = 6, description = "The length, where n/r is not whole.")
-    @Nullable String n;
+    @Nullable
+    String n;
 
-    @Option(names = "--code", paramLabel = "FILE", order = 7, description = "A matrix or key: alist, .qc, BIKE .kat, or JSON with H0 and H1. Needs --t.")
-    @Nullable String file;
+    @Option(
+            names = "--code",
+            paramLabel = "FILE",
+            order = 7,
+            description = "A matrix or key: alist, .qc, BIKE .kat, or JSON with H0 and H1. Needs --t.")
+    @Nullable
+    String file;
 
     @Option(names = "--key", paramLabel = "N", order = 8, description = "Which key of the file, from 0 (default: 0).")
-    @Nullable String key;
+    @Nullable
+    String key;
 
     /** Every combination, with r changing fastest. */
     List<CodeChoice> resolve(Session session) {
@@ -55,14 +76,18 @@ final class CodeOptions {
             List<Integer> sizes = values("r", r, 1, base, Code::r);
             List<Integer> weights = values("v", v, 1, base, Code::v);
             List<Integer> errors = values("t", t, 0, base, Code::t);
-            List<Integer> ratios = n0 == null && base == null ? List.of(2) : values("n0", n0, 2, base, code -> code.n() / code.r());
-            Numbers.requirePoints(codes.size() + (long) ((double) sizes.size() * weights.size() * errors.size() * ratios.size()));
+            List<Integer> ratios =
+                    n0 == null && base == null ? List.of(2) : values("n0", n0, 2, base, code -> code.n() / code.r());
+            Numbers.requirePoints(
+                    codes.size() + (long) ((double) sizes.size() * weights.size() * errors.size() * ratios.size()));
             for (int ratio : ratios) {
                 for (int weight : weights) {
                     for (int error : errors) {
                         for (int size : sizes) {
-                            long length = Verb.whole("n", n, 1, Integer.MAX_VALUE, Math.min(Integer.MAX_VALUE, (long) ratio * size));
-                            codes.add(CodeChoice.of(base == null ? "" : base.name(), new Code(size, (int) length, weight, error)));
+                            long length = Verb.whole(
+                                    "n", n, 1, Integer.MAX_VALUE, Math.min(Integer.MAX_VALUE, (long) ratio * size));
+                            codes.add(CodeChoice.of(
+                                    base == null ? "" : base.name(), new Code(size, (int) length, weight, error)));
                         }
                     }
                 }
@@ -71,19 +96,22 @@ final class CodeOptions {
         return codes;
     }
 
-    private static List<Integer> values(String name, @Nullable String text, int least, Presets.@Nullable Preset base, ToIntFunction<Code> field) {
+    private static List<Integer> values(
+            String name, @Nullable String text, int least, Presets.@Nullable Preset base, ToIntFunction<Code> field) {
         if (text != null) {
             return Numbers.list(name, text, least, Integer.MAX_VALUE);
         }
         if (base == null) {
-            throw new BadInputException("--" + name + " is missing: give --r, --v and --t, or --preset NAME, or --code FILE with --t");
+            throw new BadInputException(
+                    "--" + name + " is missing: give --r, --v and --t, or --preset NAME, or --code FILE with --t");
         }
         return List.of(field.applyAsInt(base.code()));
     }
 
     private List<CodeChoice> fromFile(String name, Session session) {
         if (preset != null || v != null || n != null || n0 != null) {
-            throw new BadInputException("--code gives the matrix, so it cannot be combined with --preset, --v, --n or --n0");
+            throw new BadInputException(
+                    "--code gives the matrix, so it cannot be combined with --preset, --v, --n or --n0");
         }
         int size = (int) Verb.whole("r", r, 1, Integer.MAX_VALUE, 0);
         Matrix matrix = CodeFile.read(name, (int) Verb.whole("key", key, 0, Integer.MAX_VALUE, 0), size, session::note);
@@ -93,7 +121,9 @@ final class CodeOptions {
         if (t == null) {
             throw new BadInputException("--t is missing: --code gives the matrix, but not the error weight");
         }
-        return Numbers.list("t", t, 0, Integer.MAX_VALUE).stream().map(errors -> CodeChoice.of(matrix, errors)).toList();
+        return Numbers.list("t", t, 0, Integer.MAX_VALUE).stream()
+                .map(errors -> CodeChoice.of(matrix, errors))
+                .toList();
     }
 
     CodeChoice single(Session session, String verb) {

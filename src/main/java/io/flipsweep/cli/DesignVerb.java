@@ -14,21 +14,31 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+
 @Command(name = "design", description = "Finds the smallest r whose failure rate reaches a target.")
 final class DesignVerb extends Verb {
     @Option(names = "--preset", paramLabel = "NAME", order = 1, description = "Take v, t and n0 from a known code.")
-    @Nullable String preset;
+    @Nullable
+    String preset;
 
     @Option(names = "--v", paramLabel = "LIST", order = 2, description = "Column weights.")
-    @Nullable String v;
+    @Nullable
+    String v;
 
     @Option(names = "--t", paramLabel = "LIST", order = 3, description = "Error weights.")
-    @Nullable String t;
+    @Nullable
+    String t;
 
     @Option(names = "--n0", paramLabel = "LIST", order = 4, description = "n/r (default: 2).")
-    @Nullable String n0;
+    @Nullable
+    String n0;
 
-    @Option(names = "--target", paramLabel = "RATE", order = 5, required = true, description = "The DFR to reach, such as 2^-128.")
+    @Option(
+            names = "--target",
+            paramLabel = "RATE",
+            order = 5,
+            required = true,
+            description = "The DFR to reach, such as 2^-128.")
     String target = "";
 
     @Option(names = "--prime", order = 6, description = "Keep to primes for which 2 is a primitive root.")
@@ -52,7 +62,8 @@ final class DesignVerb extends Verb {
         codes.t = t;
         codes.n0 = n0;
         codes.r = Integer.toString(Code.largestSize(n0 == null ? 4 : Collections.max(Numbers.list("n0", n0, 2, 1000))));
-        List<ModelSpec> shapes = codes.resolve(session).stream().map(model::spec).toList();
+        List<ModelSpec> shapes =
+                codes.resolve(session).stream().map(model::spec).toList();
         if (shapes.stream().anyMatch(shape -> shape.code().t() == 0)) {
             throw new BadInputException("t = 0 never fails, so there is nothing to design: t must be at least 1");
         }
@@ -80,11 +91,21 @@ final class DesignVerb extends Verb {
         int r = design.run().integer("r");
         Fields previous = design.previous();
         String fixed = "fixed:" + design.fixedTh1() + "," + design.fixedTh2();
-        return "r = " + r + " is the smallest " + (prime ? "prime with the primitive root 2" : "size") + " that reaches " + Numbers.rateAndPower(rate) + "\n"
-                + (previous == null ? "" : Printer.entry("before it", "r = " + previous.integer("r") + " gives " + Numbers.rateAndPower(previous.real("dfr"))))
-                + Printer.entry("fixed", design.fixedR() == 0
-                        ? "the thresholds " + fixed + " reach it at no r within the limits"
-                        : Numbers.format("the thresholds %s need r = %d (%+.1f%%)", fixed, design.fixedR(), 100.0 * (design.fixedR() - r) / r))
+        return "r = " + r + " is the smallest " + (prime ? "prime with the primitive root 2" : "size")
+                + " that reaches " + Numbers.rateAndPower(rate) + "\n"
+                + (previous == null
+                        ? ""
+                        : Printer.entry(
+                                "before it",
+                                "r = " + previous.integer("r") + " gives "
+                                        + Numbers.rateAndPower(previous.real("dfr"))))
+                + Printer.entry(
+                        "fixed",
+                        design.fixedR() == 0
+                                ? "the thresholds " + fixed + " reach it at no r within the limits"
+                                : Numbers.format(
+                                        "the thresholds %s need r = %d (%+.1f%%)",
+                                        fixed, design.fixedR(), 100.0 * (design.fixedR() - r) / r))
                 + "\n";
     }
 }

@@ -8,16 +8,22 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+
 @Command(name = "evaluate", description = "Gives the model's failure rate of a policy's first two iterations.")
 final class EvaluateVerb extends Verb {
     @Mixin
     CodeOptions codes = new CodeOptions();
 
-    @Option(names = "--policy", paramLabel = "P", order = 10, description = "fixed:A,B, majority, majority+D, bike-flip or table:FILE. May be repeated.")
+    @Option(
+            names = "--policy",
+            paramLabel = "P",
+            order = 10,
+            description = "fixed:A,B, majority, majority+D, bike-flip or table:FILE. May be repeated.")
     List<String> policies = new ArrayList<>();
 
     @Option(names = "--iterations", paramLabel = "2", order = 11, hidden = true)
-    @Nullable String iterations;
+    @Nullable
+    String iterations;
 
     @Mixin
     ModelOptions model = new ModelOptions();

@@ -22,15 +22,24 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+
 @Command(name = "export", description = "Prints a code's threshold table, computing it if need be.")
 final class ExportVerb extends Verb {
     @Mixin
     CodeOptions codes = new CodeOptions();
 
-    @Option(names = "--format", paramLabel = "NAME", order = 9, description = "csv (default), json, or c for a header with a constant-time lookup.")
+    @Option(
+            names = "--format",
+            paramLabel = "NAME",
+            order = 9,
+            description = "csv (default), json, or c for a header with a constant-time lookup.")
     String format = "csv";
 
-    @Option(names = "--policy", paramLabel = "P", order = 10, description = "optimized (default), or learned with the flags of simulate.")
+    @Option(
+            names = "--policy",
+            paramLabel = "P",
+            order = 10,
+            description = "optimized (default), or learned with the flags of simulate.")
     String policy = "optimized";
 
     @Mixin
@@ -51,14 +60,29 @@ final class ExportVerb extends Verb {
         ModelRequest optimized = model.optimized(code);
         Cluster cluster = session.cluster(this);
         Consumer<Fields> print = run -> {
-            ThresholdTable table = cluster.store().thresholds(cluster.store().find(Table.RUNS, run.runId()).orElseThrow());
-            Map<String, @Nullable Object> about = run.columnsOf(learned == null ? Table.MODEL_DFR : Table.SIMULATED_DFR);
-            about.keySet().retainAll(Set.of("run_id", "r", "n", "v", "t", "policy", "estimator", "ensemble", "dfr", "log2_dfr", "leftover"));
-            session.out.print(switch (chosen) {
-                case "c" -> CHeader.of(table, run);
-                case "json" -> TableFile.json(table, about);
-                default -> TableFile.csv(table, code.v());
-            });
+            ThresholdTable table = cluster.store()
+                    .thresholds(cluster.store().find(Table.RUNS, run.runId()).orElseThrow());
+            Map<String, @Nullable Object> about =
+                    run.columnsOf(learned == null ? Table.MODEL_DFR : Table.SIMULATED_DFR);
+            about.keySet()
+                    .retainAll(Set.of(
+                            "run_id",
+                            "r",
+                            "n",
+                            "v",
+                            "t",
+                            "policy",
+                            "estimator",
+                            "ensemble",
+                            "dfr",
+                            "log2_dfr",
+                            "leftover"));
+            session.out.print(
+                    switch (chosen) {
+                        case "c" -> CHeader.of(table, run);
+                        case "json" -> TableFile.json(table, about);
+                        default -> TableFile.csv(table, code.v());
+                    });
         };
         return learned == null
                 ? () -> print.accept(new ModelJob(cluster).run(optimized))

@@ -1,5 +1,7 @@
 package io.flipsweep.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import io.flipsweep.code.BadInputException;
 import io.flipsweep.code.Names;
 import io.flipsweep.code.TextFile;
@@ -13,7 +15,6 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.Yaml;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
@@ -54,12 +55,16 @@ record JobFile(String title, Map<String, List<String>> shared, List<Step> steps)
             if (steps.isEmpty()) {
                 throw error(stepsNode, "steps is empty");
             }
-            return new JobFile(title, values(top), steps.stream().map(step -> step(step, verb)).toList());
+            return new JobFile(
+                    title,
+                    values(top),
+                    steps.stream().map(step -> step(step, verb)).toList());
         }
 
         private Node compose() {
             try {
-                Node root = new Yaml(new LoaderOptions()).compose(new StringReader(file.text().replace("\t", "  ")));
+                Node root = new Yaml(new LoaderOptions())
+                        .compose(new StringReader(file.text().replace("\t", "  ")));
                 if (root == null) {
                     throw file.cutShort("any key");
                 }
@@ -87,7 +92,9 @@ record JobFile(String title, Map<String, List<String>> shared, List<Step> steps)
                     String verb = verb(only.getKeyNode());
                     return new Step(line, verb, values(entries(keys, List.of(), requireNonNull(flags.get(verb)))));
                 }
-                if (only.getKeyNode() instanceof ScalarNode key && flags.containsKey(key.getValue()) && values(only.getValueNode()).isEmpty()) {
+                if (only.getKeyNode() instanceof ScalarNode key
+                        && flags.containsKey(key.getValue())
+                        && values(only.getValueNode()).isEmpty()) {
                     return new Step(line, key.getValue(), Map.of());
                 }
             }
@@ -115,7 +122,8 @@ record JobFile(String title, Map<String, List<String>> shared, List<Step> steps)
             if (!(node instanceof MappingNode mapping)) {
                 throw error(node, "expected keys and values, such as r: 600");
             }
-            List<String> known = Stream.concat(own.stream(), allowed.stream()).distinct().toList();
+            List<String> known =
+                    Stream.concat(own.stream(), allowed.stream()).distinct().toList();
             Map<String, Node> entries = new LinkedHashMap<>();
             for (NodeTuple tuple : mapping.getValue()) {
                 String key = choose(tuple.getKeyNode(), "key", known);

@@ -7,8 +7,8 @@ import io.flipsweep.store.Store;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import picocli.CommandLine.Command;
 import picocli.CommandLine;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
@@ -22,8 +22,16 @@ import picocli.CommandLine.UnmatchedArgumentException;
         abbreviateSynopsis = true,
         versionProvider = Main.Version.class,
         subcommands = {
-            OptimizeVerb.class, EvaluateVerb.class, SimulateVerb.class, VerifyVerb.class, DesignVerb.class, RunVerb.class,
-            SqlVerb.class, ReportVerb.class, ExportVerb.class, PresetsVerb.class
+            OptimizeVerb.class,
+            EvaluateVerb.class,
+            SimulateVerb.class,
+            VerifyVerb.class,
+            DesignVerb.class,
+            RunVerb.class,
+            SqlVerb.class,
+            ReportVerb.class,
+            ExportVerb.class,
+            PresetsVerb.class
         })
 public final class Main {
     private static final int BAD_INPUT = 2;
@@ -39,7 +47,10 @@ public final class Main {
     }
 
     public static void main(String[] args) {
-        int status = run(args, new PrintStream(System.out, true, StandardCharsets.UTF_8), new PrintStream(System.err, true, StandardCharsets.UTF_8));
+        int status = run(
+                args,
+                new PrintStream(System.out, true, StandardCharsets.UTF_8),
+                new PrintStream(System.err, true, StandardCharsets.UTF_8));
         // A cluster manager may take an exit from the driver's own code for a crash.
         if (status != 0) {
             System.exit(status);
@@ -59,7 +70,8 @@ public final class Main {
             } else if (command.getCommand() instanceof Verb verb) {
                 session.run(verb, verb.prepare(session));
             } else {
-                throw new BadInputException("a verb is needed: one of " + String.join(", ", command.getSubcommands().keySet()) + "; see --help");
+                throw new BadInputException("a verb is needed: one of "
+                        + String.join(", ", command.getSubcommands().keySet()) + "; see --help");
             }
             return 0;
         } catch (Exception | OutOfMemoryError e) {
@@ -81,12 +93,17 @@ public final class Main {
             CommandLine command = e.getCommandLine();
             String word = e.getUnmatched().get(0);
             if (word.startsWith("-")) {
-                List<String> flags = command.getCommandSpec().options().stream().map(CommandLine.Model.OptionSpec::longestName).toList();
+                List<String> flags = command.getCommandSpec().options().stream()
+                        .map(CommandLine.Model.OptionSpec::longestName)
+                        .toList();
                 throw new BadInputException(Names.unknown("flag", word.replaceAll("(?s)=.*", ""), flags));
             }
-            throw new BadInputException(command.getSubcommands().isEmpty()
-                    ? "unexpected argument '" + word + "': see flipsweep " + command.getCommandName() + " --help"
-                    : Names.unknown("verb", word, command.getSubcommands().keySet()));
+            throw new BadInputException(
+                    command.getSubcommands().isEmpty()
+                            ? "unexpected argument '" + word + "': see flipsweep " + command.getCommandName()
+                                    + " --help"
+                            : Names.unknown(
+                                    "verb", word, command.getSubcommands().keySet()));
         } catch (ParameterException e) {
             throw new BadInputException(e.getMessage() + ": see --help");
         }
@@ -99,8 +116,14 @@ public final class Main {
             cause = cause.getCause();
         }
         boolean bad = cause instanceof BadInputException;
-        String message = bad ? String.valueOf(cause.getMessage()).replaceAll("\\R", " ") : cause.toString().lines().findFirst().orElse("");
-        String hint = bad ? "" : cause instanceof OutOfMemoryError ? " (raise FLIPSWEEP_MEMORY, or the executors' memory)" : " (--verbose shows more)";
+        String message = bad
+                ? String.valueOf(cause.getMessage()).replaceAll("\\R", " ")
+                : cause.toString().lines().findFirst().orElse("");
+        String hint = bad
+                ? ""
+                : cause instanceof OutOfMemoryError
+                        ? " (raise FLIPSWEEP_MEMORY, or the executors' memory)"
+                        : " (--verbose shows more)";
         err.println("flipsweep: " + message + hint);
         return bad ? BAD_INPUT : FAILED;
     }

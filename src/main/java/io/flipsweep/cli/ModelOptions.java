@@ -9,54 +9,92 @@ import io.flipsweep.model.Estimator;
 import io.flipsweep.model.ModelSpec;
 import io.flipsweep.model.Rule;
 import io.flipsweep.model.Tiling;
-import io.flipsweep.model.Workload;
 import io.flipsweep.sweep.ModelRequest;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
+
 /** The flags that set the model up. Under {@code simulate} and {@code verify} they say which optimised table is meant. */
 final class ModelOptions {
-    @Option(names = "--estimator", paramLabel = "NAME", order = 20, description = "tight (default), paper, marginal or regular.")
-    @Nullable String estimator;
+    @Option(
+            names = "--estimator",
+            paramLabel = "NAME",
+            order = 20,
+            description = "tight (default), paper, marginal or regular.")
+    @Nullable
+    String estimator;
 
-    @Option(names = "--exact", order = 21, description = "Follow the paper to the letter in every cell. For small codes.")
+    @Option(
+            names = "--exact",
+            order = 21,
+            description = "Follow the paper to the letter in every cell. For small codes.")
     boolean exact;
 
     @Option(names = "--joint", order = 22, description = "Optimise th1(y) and th2(y,z0,z1) together.")
     boolean joint;
 
     @Option(names = "--th1", paramLabel = "N", order = 23, description = "Hold the first threshold fixed.")
-    @Nullable String th1;
+    @Nullable
+    String th1;
 
     @Option(names = "--th2", paramLabel = "N", order = 24, description = "Hold the second threshold fixed.")
-    @Nullable String th2;
+    @Nullable
+    String th2;
 
-    @Option(names = "--objective", paramLabel = "NAME", order = 25, description = "What th2 minimises: dfr (default) or leftover.")
+    @Option(
+            names = "--objective",
+            paramLabel = "NAME",
+            order = 25,
+            description = "What th2 minimises: dfr (default) or leftover.")
     String objective = "dfr";
 
-    @Option(names = "--tolerance", paramLabel = "X", order = 26, description = "The mass that may be dropped, as a share of the DFR (default: 0.01).")
-    @Nullable String tolerance;
+    @Option(
+            names = "--tolerance",
+            paramLabel = "X",
+            order = 26,
+            description = "The mass that may be dropped, as a share of the DFR (default: 0.01).")
+    @Nullable
+    String tolerance;
 
-    @Option(names = "--bucket", paramLabel = "N", order = 27, description = "Syndrome weights that span less than this share a chain (default: by v).")
-    @Nullable String bucket;
+    @Option(
+            names = "--bucket",
+            paramLabel = "N",
+            order = 27,
+            description = "Syndrome weights that span less than this share a chain (default: by v).")
+    @Nullable
+    String bucket;
 
-    @Option(names = "--tile-bits", paramLabel = "N", order = 28, description = "The significant bits of z0 and z1 that key th2 (default: 7).")
-    @Nullable String tileBits;
+    @Option(
+            names = "--tile-bits",
+            paramLabel = "N",
+            order = 28,
+            description = "The significant bits of z0 and z1 that key th2 (default: 7).")
+    @Nullable
+    String tileBits;
 
     @Option(names = "--detail", order = 29, description = "Store every state of every cell.")
     boolean detail;
 
     /** The settings, with the thresholds free but for those that flags hold. */
     ModelSpec spec(CodeChoice code) {
-        return new ModelSpec(code.regular(), new Rule.Held(held("th1", th1, code), held("th2", th2, code)),
-                estimator != null ? Names.choose("estimator", estimator, Estimator.class) : exact ? Estimator.PAPER : Estimator.TIGHT,
-                exact, joint, Names.choose("objective", objective, ModelSpec.Objective.class),
+        return new ModelSpec(
+                code.regular(),
+                new Rule.Held(held("th1", th1, code), held("th2", th2, code)),
+                estimator != null
+                        ? Names.choose("estimator", estimator, Estimator.class)
+                        : exact ? Estimator.PAPER : Estimator.TIGHT,
+                exact,
+                joint,
+                Names.choose("objective", objective, ModelSpec.Objective.class),
                 tolerance == null ? ModelSpec.DEFAULT_TOLERANCE : Numbers.real("tolerance", tolerance),
                 (int) Verb.whole("bucket", bucket, 1, Integer.MAX_VALUE, 0),
-                (int) Verb.whole("tile-bits", tileBits, 1, Tiling.MAX_BITS, ModelSpec.DEFAULT_TILE_BITS), detail);
+                (int) Verb.whole("tile-bits", tileBits, 1, Tiling.MAX_BITS, ModelSpec.DEFAULT_TILE_BITS),
+                detail);
     }
 
     private static int held(String name, @Nullable String text, CodeChoice code) {
-        return text == null ? Rule.FREE : PolicyName.requireThreshold((int) Numbers.whole(name, text, 1, Integer.MAX_VALUE), code);
+        return text == null
+                ? Rule.FREE
+                : PolicyName.requireThreshold((int) Numbers.whole(name, text, 1, Integer.MAX_VALUE), code);
     }
 
     /** The run that optimises a code. */
@@ -75,8 +113,8 @@ final class ModelOptions {
     /** Refuses the flags that would be ignored with a policy whose thresholds are given. */
     void requireNoChoice() {
         if (th1 != null || th2 != null || joint) {
-            throw new BadInputException("--th1, --th2 and --joint belong to the policy optimized: write --policy fixed:A,B to give both thresholds");
+            throw new BadInputException(
+                    "--th1, --th2 and --joint belong to the policy optimized: write --policy fixed:A,B to give both thresholds");
         }
     }
-
-    }
+}

@@ -7,6 +7,7 @@ import io.flipsweep.sweep.ModelRequest;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+
 @Command(name = "optimize", description = "Finds the best thresholds of two iterations, and their failure rate.")
 final class OptimizeVerb extends Verb {
     @Mixin
@@ -17,12 +18,19 @@ final class OptimizeVerb extends Verb {
 
     @Override
     Runnable prepare(Session session) {
-        return sweep(session, this, codes.resolve(session).stream().map(model::optimized).toList());
+        return sweep(
+                session,
+                this,
+                codes.resolve(session).stream().map(model::optimized).toList());
     }
 
     /** The work of running the model and printing its results. */
     static Runnable sweep(Session session, Verb verb, List<ModelRequest> requests) {
         Cluster cluster = session.cluster(verb);
-        return () -> new ModelJob(cluster).run(requests, new Printer(session, verb, Table.MODEL_DFR, requests.size(), new ModelSummary(cluster.store())));
+        return () -> new ModelJob(cluster)
+                .run(
+                        requests,
+                        new Printer(
+                                session, verb, Table.MODEL_DFR, requests.size(), new ModelSummary(cluster.store())));
     }
 }

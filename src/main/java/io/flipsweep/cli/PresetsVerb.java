@@ -6,6 +6,7 @@ import io.flipsweep.code.Presets;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import picocli.CommandLine.Command;
+
 @Command(name = "presets", description = "Lists the known codes.")
 final class PresetsVerb extends Verb {
     @Override
@@ -24,7 +25,12 @@ final class PresetsVerb extends Verb {
                 fields.put("v", code.v());
                 fields.put("t", code.t());
                 fields.put("description", preset.description());
-                session.out.println(json ? Printer.json(fields) : Numbers.format("%-13s %6d %7d %3d %4d %4d  %s", fields.values().toArray()));
+                session.out.println(
+                        json
+                                ? Printer.json(fields)
+                                : Numbers.format(
+                                        "%-13s %6d %7d %3d %4d %4d  %s",
+                                        fields.values().toArray()));
             }
         };
     }

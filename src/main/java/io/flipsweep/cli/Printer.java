@@ -6,6 +6,7 @@ import io.flipsweep.store.Fields;
 import io.flipsweep.store.Table;
 import java.io.PrintStream;
 import java.util.function.Consumer;
+
 /** Prints the results of one verb: as JSON, as a summary of each, or, for a sweep, as one line of a table for each. */
 final class Printer implements Consumer<Fields> {
     private static final int MOST_SUMMARIES = 3;
@@ -47,13 +48,20 @@ final class Printer implements Consumer<Fields> {
 
     static String title(Fields result) {
         return (result.text("preset").isEmpty() ? "" : result.text("preset") + ": ")
-                + Numbers.format("r = %d, n = %d, v = %d, t = %d; policy %s", result.integer("r"), result.integer("n"),
-                        result.integer("v"), result.integer("t"), result.text("policy"));
+                + Numbers.format(
+                        "r = %d, n = %d, v = %d, t = %d; policy %s",
+                        result.integer("r"),
+                        result.integer("n"),
+                        result.integer("v"),
+                        result.integer("t"),
+                        result.text("policy"));
     }
 
     static String runEntry(Fields result) {
-        return entry("run", Numbers.format("%s, %.1f s", result.runId(), result.real("seconds"))
-                + (result.has("kernel") ? ", " + result.text("kernel") + " kernel" : ""));
+        return entry(
+                "run",
+                Numbers.format("%s, %.1f s", result.runId(), result.real("seconds"))
+                        + (result.has("kernel") ? ", " + result.text("kernel") + " kernel" : ""));
     }
 
     @Override
@@ -64,10 +72,18 @@ final class Printer implements Consumer<Fields> {
             out.print((printed > 0 ? "\n" : "") + summary.full(result));
         } else {
             if (printed == 0) {
-                out.println(Numbers.format("%7s %7s %4s %5s  %-12s %s", "r", "n", "v", "t", "policy", summary.heading()));
+                out.println(
+                        Numbers.format("%7s %7s %4s %5s  %-12s %s", "r", "n", "v", "t", "policy", summary.heading()));
             }
-            out.println(Numbers.format("%7d %7d %4d %5d  %-12s %s", result.integer("r"), result.integer("n"),
-                    result.integer("v"), result.integer("t"), result.text("policy"), summary.line(result)).stripTrailing());
+            out.println(Numbers.format(
+                            "%7d %7d %4d %5d  %-12s %s",
+                            result.integer("r"),
+                            result.integer("n"),
+                            result.integer("v"),
+                            result.integer("t"),
+                            result.text("policy"),
+                            summary.line(result))
+                    .stripTrailing());
         }
         printed++;
     }

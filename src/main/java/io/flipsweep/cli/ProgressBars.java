@@ -2,15 +2,15 @@ package io.flipsweep.cli;
 
 import io.flipsweep.sweep.Progress;
 import java.io.PrintStream;
-import java.time.Duration;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import java.text.DecimalFormat;
 import java.text.DecimalFormatSymbols;
+import java.time.Duration;
+import java.util.Locale;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
+import org.jspecify.annotations.Nullable;
 
 /** Shows progress on standard error: a bar that is redrawn on a terminal, and a line now and then in a log. */
 final class ProgressBars implements Progress {
@@ -19,6 +19,7 @@ final class ProgressBars implements Progress {
     private final PrintStream err;
     private final boolean terminal = Boolean.getBoolean("flipsweep.terminal");
     private boolean quiet;
+    private String drawn = "";
     private @Nullable ProgressBar bar;
 
     ProgressBars(PrintStream err) {
@@ -44,10 +45,17 @@ final class ProgressBars implements Progress {
                     .showSpeed(new DecimalFormat("#", DecimalFormatSymbols.getInstance(Locale.ROOT)))
                     .setStyle(ProgressBarStyle.ASCII)
                     .setUpdateIntervalMillis(terminal ? 500 : 10_000)
-                    .setConsumer(new DelegatingProgressBarConsumer(line -> err.print(terminal ? "\r" + line : line + "\n"), WIDTH))
+                    .setConsumer(new DelegatingProgressBarConsumer(this::draw, WIDTH))
                     .build();
         }
         bar.maxHint(Math.max(done, total)).stepTo(done);
+    }
+
+    private synchronized void draw(String line) {
+        if (!line.equals(drawn)) {
+            err.print(terminal ? "\r" + line : line + "\n");
+            drawn = line;
+        }
     }
 
     @Override

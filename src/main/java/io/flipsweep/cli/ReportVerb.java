@@ -5,6 +5,7 @@ import io.flipsweep.store.Store;
 import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
+
 @Command(name = "report", description = "Writes <out>/report.html, one page of all the results that works offline.")
 final class ReportVerb extends Verb {
     @Option(names = "--title", paramLabel = "TEXT", order = 1, description = "The page's title.")

@@ -1,5 +1,7 @@
 package io.flipsweep.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import io.flipsweep.code.BadInputException;
 import io.flipsweep.code.Names;
 import io.flipsweep.code.TextFile;
@@ -11,15 +13,19 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Parameters;
 import picocli.CommandLine;
-import static java.util.Objects.requireNonNull;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Parameters;
 
-@Command(name = "run", modelTransformer = RunVerb.AllFlags.class, description = {
-    "Runs a job file, and writes the report.", "Any flag of a step's verb may be given, and overrides the file."})
+@Command(
+        name = "run",
+        modelTransformer = RunVerb.AllFlags.class,
+        description = {
+            "Runs a job file, and writes the report.",
+            "Any flag of a step's verb may be given, and overrides the file."
+        })
 final class RunVerb extends Verb {
     private static final List<Class<? extends Verb>> STEPS =
             List.of(OptimizeVerb.class, EvaluateVerb.class, SimulateVerb.class, VerifyVerb.class, DesignVerb.class);
@@ -34,18 +40,25 @@ final class RunVerb extends Verb {
     static final class AllFlags implements CommandLine.IModelTransformer {
         @Override
         public CommandSpec transform(CommandSpec run) {
-            stepSpecs().values().stream().flatMap(step -> step.options().stream()).forEach(flag -> {
-                if (run.findOption(flag.longestName()) == null) {
-                    run.addOption(OptionSpec.builder(flag.longestName()).type(flag.type()).hidden(true).build());
-                }
-            });
+            stepSpecs().values().stream()
+                    .flatMap(step -> step.options().stream())
+                    .forEach(flag -> {
+                        if (run.findOption(flag.longestName()) == null) {
+                            run.addOption(OptionSpec.builder(flag.longestName())
+                                    .type(flag.type())
+                                    .hidden(true)
+                                    .build());
+                        }
+                    });
             return run;
         }
     }
 
     private static Map<String, CommandSpec> stepSpecs() {
         Map<String, CommandSpec> specs = new LinkedHashMap<>();
-        STEPS.stream().map(type -> new CommandLine(type).getCommandSpec()).forEach(step -> specs.put(step.name(), step));
+        STEPS.stream()
+                .map(type -> new CommandLine(type).getCommandSpec())
+                .forEach(step -> specs.put(step.name(), step));
         return specs;
     }
 
@@ -53,14 +66,20 @@ final class RunVerb extends Verb {
     Runnable prepare(Session session) {
         Map<String, CommandSpec> specs = stepSpecs();
         Map<String, Set<String>> flags = new LinkedHashMap<>();
-        specs.forEach((verb, step) -> flags.put(verb, step.options().stream()
-                .map(flag -> flag.longestName().substring(2))
-                .collect(Collectors.toCollection(LinkedHashSet::new))));
+        specs.forEach((verb, step) -> flags.put(
+                verb,
+                step.options().stream()
+                        .map(flag -> flag.longestName().substring(2))
+                        .collect(Collectors.toCollection(LinkedHashSet::new))));
         TextFile text = TextFile.read(file);
         JobFile job = JobFile.read(text, flags);
         Map<String, List<String>> overrides = new LinkedHashMap<>();
-        spec.commandLine().getParseResult().matchedOptions().forEach(flag -> overrides.put(
-                flag.longestName().substring(2), flag.type() == boolean.class ? List.of("true") : flag.stringValues()));
+        spec.commandLine()
+                .getParseResult()
+                .matchedOptions()
+                .forEach(flag -> overrides.put(
+                        flag.longestName().substring(2),
+                        flag.type() == boolean.class ? List.of("true") : flag.stringValues()));
         List<Runnable> steps = new ArrayList<>();
         Map<String, Verb> byFolder = new LinkedHashMap<>();
         for (JobFile.Step step : job.steps()) {
@@ -69,9 +88,14 @@ final class RunVerb extends Verb {
             String name = step.verb().isEmpty() ? impliedVerb(keys) : step.verb();
             keys.putAll(overrides);
             try {
-                Verb verb = Main.parse(arguments(requireNonNull(specs.get(name)), keys)).subcommand().commandSpec().commandLine().getCommand();
+                Verb verb = Main.parse(arguments(requireNonNull(specs.get(name)), keys))
+                        .subcommand()
+                        .commandSpec()
+                        .commandLine()
+                        .getCommand();
                 Runnable work = verb.prepare(session);
-                String heading = "step " + (steps.size() + 1) + " of " + job.steps().size() + ": " + name;
+                String heading =
+                        "step " + (steps.size() + 1) + " of " + job.steps().size() + ": " + name;
                 steps.add(() -> session.run(verb, () -> {
                     session.announce(heading);
                     work.run();
@@ -107,13 +131,18 @@ final class RunVerb extends Verb {
             }
             String joined = String.join(",", values);
             if (flag.type() == boolean.class) {
-                String word = Names.choose("value of " + key, joined, List.of("true", "yes", "on", "false", "no", "off"), name -> name);
+                String word = Names.choose(
+                        "value of " + key, joined, List.of("true", "yes", "on", "false", "no", "off"), name -> name);
                 arguments.addAll(List.of("true", "yes", "on").contains(word) ? List.of("--" + key) : List.of());
             } else if (flag.isMultiValue()) {
                 // In [fixed:5,4] YAML sees two items; a bare number belongs to the policy before it.
                 for (String value : values) {
-                    boolean continues = value.matches("\\d+") && arguments.get(arguments.size() - 1).startsWith("--" + key + "=");
-                    arguments.add(continues ? arguments.remove(arguments.size() - 1) + "," + value : "--" + key + "=" + value);
+                    boolean continues = value.matches("\\d+")
+                            && arguments.get(arguments.size() - 1).startsWith("--" + key + "=");
+                    arguments.add(
+                            continues
+                                    ? arguments.remove(arguments.size() - 1) + "," + value
+                                    : "--" + key + "=" + value);
                 }
             } else {
                 arguments.add("--" + key + "=" + joined);

@@ -5,18 +5,18 @@ import io.flipsweep.simd.Kernels;
 import io.flipsweep.store.Store;
 import io.flipsweep.sweep.Cluster;
 import java.io.PrintStream;
+import java.net.URISyntaxException;
+import java.net.URL;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.logging.log4j.core.config.Configurator;
 import org.apache.spark.SparkConf;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
-import java.net.URISyntaxException;
-import java.net.URL;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.logging.log4j.core.config.Configurator;
 
 /** What the steps of one command share: the streams, the results folders, and Spark, which starts when first needed. */
 final class Session implements AutoCloseable {
@@ -90,7 +90,8 @@ final class Session implements AutoCloseable {
 
     SparkSession spark(Verb verb) {
         if (spark == null) {
-            Kernels.obstacle().ifPresent(why -> err.println("flipsweep: using the slower scalar kernels, because " + why));
+            Kernels.obstacle()
+                    .ifPresent(why -> err.println("flipsweep: using the slower scalar kernels, because " + why));
             ownsSpark = SparkSession.getDefaultSession().isEmpty();
             spark = SparkSession.builder().config(configuration(verb)).getOrCreate();
         }
@@ -101,21 +102,32 @@ final class Session implements AutoCloseable {
         SparkConf conf = new SparkConf().setIfMissing("spark.app.name", "flipsweep");
         String master = verb.master != null ? verb.master : conf.get("spark.master", "local[*]");
         if (!master.matches("local(\\[(\\*|[1-9]\\d*)(\\s*,\\s*\\d+)?])?|local-cluster\\[.*]|yarn|[a-z0-9]+://.+")) {
-            throw new BadInputException("--master " + master + " is not a master's URL, such as local[2] or spark://HOST:7077");
+            throw new BadInputException(
+                    "--master " + master + " is not a master's URL, such as local[2] or spark://HOST:7077");
         }
         conf.setMaster(master).setIfMissing("spark.ui.showConsoleProgress", "false");
         if (master.startsWith("local")) {
-            conf.setIfMissing("spark.ui.enabled", "false").setIfMissing("spark.driver.bindAddress", "127.0.0.1").setIfMissing("spark.driver.host", "127.0.0.1");
+            conf.setIfMissing("spark.ui.enabled", "false")
+                    .setIfMissing("spark.driver.bindAddress", "127.0.0.1")
+                    .setIfMissing("spark.driver.host", "127.0.0.1");
         }
         if (!master.matches("local(\\[.*)?")) {
             try {
-                conf.setIfMissing("spark.jars", Main.class.getProtectionDomain().getCodeSource().getLocation().toURI().toString());
+                conf.setIfMissing(
+                        "spark.jars",
+                        Main.class
+                                .getProtectionDomain()
+                                .getCodeSource()
+                                .getLocation()
+                                .toURI()
+                                .toString());
             } catch (URISyntaxException e) {
                 throw new IllegalStateException(e);
             }
         }
         // The driver's memory must not grow with the number of jobs, and Spark keeps a record of each.
-        for (String kept : List.of("spark.ui.retainedJobs", "spark.ui.retainedStages", "spark.sql.ui.retainedExecutions")) {
+        for (String kept :
+                List.of("spark.ui.retainedJobs", "spark.ui.retainedStages", "spark.sql.ui.retainedExecutions")) {
             conf.setIfMissing(kept, "20");
         }
         return conf.setIfMissing("spark.ui.retainedTasks", "1000")

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+
 @Command(name = "simulate", description = "Runs Monte Carlo trials of a decoder.")
 final class SimulateVerb extends Verb {
     private static final int SHOWN_POSITIONS = 40;
@@ -24,21 +25,33 @@ final class SimulateVerb extends Verb {
     @Mixin
     CodeOptions codes = new CodeOptions();
 
-    @Option(names = "--policy", paramLabel = "P", order = 10, description = "optimized (default), fixed:A,B,..., majority, majority+D, bike-flip, bgf, learned or table:FILE. May be repeated.")
+    @Option(
+            names = "--policy",
+            paramLabel = "P",
+            order = 10,
+            description =
+                    "optimized (default), fixed:A,B,..., majority, majority+D, bike-flip, bgf, learned or table:FILE. May be repeated.")
     List<String> policies = new ArrayList<>();
 
     @Mixin
     TrialOptions trials = new TrialOptions();
 
-    @Option(names = "--replay", paramLabel = "TRIAL", order = 18, description = "Trace one trial, such as one of the table failures, instead of simulating.")
-    @Nullable String replay;
+    @Option(
+            names = "--replay",
+            paramLabel = "TRIAL",
+            order = 18,
+            description = "Trace one trial, such as one of the table failures, instead of simulating.")
+    @Nullable
+    String replay;
 
     @Mixin
     ModelOptions model = new ModelOptions();
 
     @Override
     Runnable prepare(Session session) {
-        List<SimulationRequest> requests = combine(codes.resolve(session), policies.isEmpty() ? List.of("optimized") : policies,
+        List<SimulationRequest> requests = combine(
+                codes.resolve(session),
+                policies.isEmpty() ? List.of("optimized") : policies,
                 (code, policy) -> trials.request(code, policy, model));
         if (requests.stream().allMatch(request -> request.model() == null)) {
             model.requireNoChoice();
@@ -46,11 +59,19 @@ final class SimulateVerb extends Verb {
         Cluster cluster = session.cluster(this);
         SimulationJob job = new SimulationJob(cluster);
         if (replay == null) {
-            return () -> job.run(requests, new Printer(session, this, Table.SIMULATED_DFR, requests.size(), new SimulationSummary(cluster.store())));
+            return () -> job.run(
+                    requests,
+                    new Printer(
+                            session,
+                            this,
+                            Table.SIMULATED_DFR,
+                            requests.size(),
+                            new SimulationSummary(cluster.store())));
         }
         long trial = Numbers.whole("replay", replay, 0, Long.MAX_VALUE / 2);
         if (requests.size() > 1) {
-            throw new BadInputException("--replay takes one code and one policy, but the flags give " + requests.size() + " runs");
+            throw new BadInputException(
+                    "--replay takes one code and one policy, but the flags give " + requests.size() + " runs");
         }
         return () -> trace(session.out, new Trials(job.trials(requests.get(0)), Kernels.BEST.bits()).replay(trial));
     }
@@ -68,9 +89,19 @@ final class SimulateVerb extends Verb {
             fields.put("z0", step.z0());
             fields.put("z1", step.z1());
             fields.put("wrong_bits", wrong);
-            stream.println(json ? Printer.json(fields) : Numbers.format("%9d  %-5s %10s %9d %6d %6d  %d%s", step.iteration(), step.pass(),
-                    step.threshold() == 0 ? "" : step.threshold(), step.z0() + step.z1(), step.z0(), step.z1(), wrong.size(),
-                    wrong.isEmpty() || wrong.size() > SHOWN_POSITIONS ? "" : " " + wrong));
+            stream.println(
+                    json
+                            ? Printer.json(fields)
+                            : Numbers.format(
+                                    "%9d  %-5s %10s %9d %6d %6d  %d%s",
+                                    step.iteration(),
+                                    step.pass(),
+                                    step.threshold() == 0 ? "" : step.threshold(),
+                                    step.z0() + step.z1(),
+                                    step.z0(),
+                                    step.z1(),
+                                    wrong.size(),
+                                    wrong.isEmpty() || wrong.size() > SHOWN_POSITIONS ? "" : " " + wrong));
         }
         if (!json) {
             stream.println(steps.get(steps.size() - 1).wrongBits().isEmpty() ? "decoded" : "failed");

@@ -13,14 +13,14 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.text.StringEscapeUtils;
+import org.apache.spark.SparkThrowable;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import org.apache.commons.text.StringEscapeUtils;
-import org.apache.spark.SparkThrowable;
 
 @Command(name = "sql", description = "Runs Spark SQL over the tables, each a view by its name.")
 final class SqlVerb extends Verb {
@@ -29,7 +29,11 @@ final class SqlVerb extends Verb {
     @Parameters(paramLabel = "QUERY", description = "The query.")
     String query = "";
 
-    @Option(names = "--format", paramLabel = "NAME", order = 1, description = "table (default; the first 1000 rows), csv or json.")
+    @Option(
+            names = "--format",
+            paramLabel = "NAME",
+            order = 1,
+            description = "table (default; the first 1000 rows), csv or json.")
     String format = "table";
 
     @Override
@@ -50,7 +54,8 @@ final class SqlVerb extends Verb {
                 print(spark.sql(query), chosen, session);
             } catch (Exception e) {
                 // The classes 22 and 42 of SQLSTATE are faults of the data and of the query.
-                if (e instanceof SparkThrowable fault && String.valueOf(fault.getSqlState()).matches("(22|42).*")) {
+                if (e instanceof SparkThrowable fault
+                        && String.valueOf(fault.getSqlState()).matches("(22|42).*")) {
                     throw new BadInputException(explain(String.valueOf(e.getMessage())));
                 }
                 throw e;
@@ -61,16 +66,20 @@ final class SqlVerb extends Verb {
     private static String explain(String message) {
         Matcher missing = Pattern.compile("TABLE_OR_VIEW_NOT_FOUND.*?`(.*?)`").matcher(message);
         return missing.find()
-                ? Names.unknown("table", missing.group(1), Arrays.stream(Table.values()).map(Table::label).toList())
+                ? Names.unknown(
+                        "table",
+                        missing.group(1),
+                        Arrays.stream(Table.values()).map(Table::label).toList())
                 : message.strip().lines().findFirst().orElse("");
     }
 
     private static void print(Dataset<Row> result, String style, Session session) {
         PrintStream stream = session.out;
         switch (style) {
-            case "json" -> result.selectExpr("to_json(struct(*), map('ignoreNullFields', 'false'))")
-                    .toLocalIterator()
-                    .forEachRemaining(row -> stream.println(row.getString(0)));
+            case "json" ->
+                result.selectExpr("to_json(struct(*), map('ignoreNullFields', 'false'))")
+                        .toLocalIterator()
+                        .forEachRemaining(row -> stream.println(row.getString(0)));
             case "csv" -> {
                 stream.println(csv(List.of(result.columns())));
                 result.toLocalIterator().forEachRemaining(row -> stream.println(csv(cells(row, ""))));
@@ -80,10 +89,14 @@ final class SqlVerb extends Verb {
                 List<Row> rows = result.takeAsList(TABLE_ROWS + 1);
                 rows.stream().limit(TABLE_ROWS).forEach(row -> lines.add(cells(row, "NULL")));
                 int[] widths = IntStream.range(0, result.columns().length)
-                        .map(column -> lines.stream().mapToInt(line -> line.get(column).length()).max().orElse(0))
+                        .map(column -> lines.stream()
+                                .mapToInt(line -> line.get(column).length())
+                                .max()
+                                .orElse(0))
                         .toArray();
                 lines.forEach(line -> stream.println(IntStream.range(0, widths.length)
-                        .mapToObj(column -> " ".repeat(widths[column] - line.get(column).length()) + line.get(column))
+                        .mapToObj(column ->
+                                " ".repeat(widths[column] - line.get(column).length()) + line.get(column))
                         .collect(Collectors.joining("  "))));
                 if (rows.size() > TABLE_ROWS) {
                     stream.println("(the first " + TABLE_ROWS + " rows; --format csv prints all)");
@@ -93,7 +106,9 @@ final class SqlVerb extends Verb {
     }
 
     private static List<String> cells(Row row, String missing) {
-        return IntStream.range(0, row.size()).mapToObj(i -> row.isNullAt(i) ? missing : String.valueOf(row.get(i))).toList();
+        return IntStream.range(0, row.size())
+                .mapToObj(i -> row.isNullAt(i) ? missing : String.valueOf(row.get(i)))
+                .toList();
     }
 
     private static String csv(List<String> cells) {

@@ -9,6 +9,7 @@ import io.flipsweep.sweep.SimulationRequest;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
+
 /** The flags that define a simulation's trials. */
 final class TrialOptions {
     private static final long MAX_TRIALS = 1_000_000_000_000_000L;
@@ -16,40 +17,72 @@ final class TrialOptions {
     private static final long DEFAULT_FAILURES = 1000;
     private static final int MAX_ITERATIONS = 10_000;
 
-    @Option(names = "--iterations", paramLabel = "N", order = 11, description = "The most iterations (default: the policy's).")
-    @Nullable String iterations;
+    @Option(
+            names = "--iterations",
+            paramLabel = "N",
+            order = 11,
+            description = "The most iterations (default: the policy's).")
+    @Nullable
+    String iterations;
 
     @Option(names = "--ensemble", paramLabel = "NAME", order = 12, description = "qc (default for presets) or regular.")
-    @Nullable String ensemble;
+    @Nullable
+    String ensemble;
 
-    @Option(names = "--errors", paramLabel = "NAME", order = 13, description = "uniform (default), or near-codeword for the floor of a quasi-cyclic code.")
+    @Option(
+            names = "--errors",
+            paramLabel = "NAME",
+            order = 13,
+            description = "uniform (default), or near-codeword for the floor of a quasi-cyclic code.")
     String errors = "uniform";
 
-    @Option(names = "--trials", paramLabel = "N", order = 14, description = "Stop after so many trials. With no limit given: 1e6 trials or 1000 failures.")
-    @Nullable String trials;
+    @Option(
+            names = "--trials",
+            paramLabel = "N",
+            order = 14,
+            description = "Stop after so many trials. With no limit given: 1e6 trials or 1000 failures.")
+    @Nullable
+    String trials;
 
     @Option(names = "--failures", paramLabel = "N", order = 15, description = "Stop after so many failures.")
-    @Nullable String failures;
+    @Nullable
+    String failures;
 
-    @Option(names = "--training", paramLabel = "N", order = 16, description = "The training trials of the policy learned (default: --trials, or 1e6).")
-    @Nullable String training;
+    @Option(
+            names = "--training",
+            paramLabel = "N",
+            order = 16,
+            description = "The training trials of the policy learned (default: --trials, or 1e6).")
+    @Nullable
+    String training;
 
     @Option(names = "--seed", paramLabel = "N", order = 17, description = "The seed (default: 1).")
-    @Nullable String seed;
+    @Nullable
+    String seed;
 
     SimulationRequest request(CodeChoice code, PolicyName policy, ModelOptions model) {
-        boolean planted = !Names.choose("errors", errors, List.of("uniform", "near-codeword"), name -> name).equals("uniform");
-        Ensemble chosen = ensemble != null ? Names.choose("ensemble", ensemble, Ensemble.class)
+        boolean planted = !Names.choose("errors", errors, List.of("uniform", "near-codeword"), name -> name)
+                .equals("uniform");
+        Ensemble chosen = ensemble != null
+                ? Names.choose("ensemble", ensemble, Ensemble.class)
                 : planted && code.matrix() == null ? Ensemble.QC : Ensemble.defaultFor(code);
         long trialLimit = Verb.whole("trials", trials, 1, MAX_TRIALS, failures == null ? DEFAULT_TRIALS : MAX_TRIALS);
         // Planted errors fail often by design, so their failures say nothing about precision.
-        long failureLimit = Verb.whole("failures", failures, 1, MAX_TRIALS, trials == null && !planted ? DEFAULT_FAILURES : Long.MAX_VALUE);
+        long failureLimit = Verb.whole(
+                "failures", failures, 1, MAX_TRIALS, trials == null && !planted ? DEFAULT_FAILURES : Long.MAX_VALUE);
         if (code.t() == 0 && trialLimit == MAX_TRIALS) {
             throw new BadInputException("t = 0 never fails, so --failures alone would never stop: add --trials");
         }
-        return SimulationRequest.of(code, chosen, policy, () -> model.optimized(code).spec(),
+        return SimulationRequest.of(
+                code,
+                chosen,
+                policy,
+                () -> model.optimized(code).spec(),
                 Verb.whole("training", training, 1, MAX_TRIALS, trials == null ? DEFAULT_TRIALS : trialLimit),
-                (int) Verb.whole("iterations", iterations, 1, MAX_ITERATIONS, 0), planted,
-                Verb.whole("seed", seed, Long.MIN_VALUE, Long.MAX_VALUE, 1), trialLimit, failureLimit);
+                (int) Verb.whole("iterations", iterations, 1, MAX_ITERATIONS, 0),
+                planted,
+                Verb.whole("seed", seed, Long.MIN_VALUE, Long.MAX_VALUE, 1),
+                trialLimit,
+                failureLimit);
     }
 }

@@ -7,13 +7,23 @@ import java.util.List;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
+
 /** A verb of the command line, with the flags that all share. */
 abstract class Verb {
-    @Option(names = "--out", paramLabel = "DIR", order = 90, description = "The results folder: any path or URI that Hadoop can write (default: results).")
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            order = 90,
+            description = "The results folder: any path or URI that Hadoop can write (default: results).")
     String out = "results";
 
-    @Option(names = "--master", paramLabel = "URL", order = 91, description = "The Spark master (default: the one of spark-submit, or local[*]).")
-    @Nullable String master;
+    @Option(
+            names = "--master",
+            paramLabel = "URL",
+            order = 91,
+            description = "The Spark master (default: the one of spark-submit, or local[*]).")
+    @Nullable
+    String master;
 
     @Option(names = "--json", order = 92, description = "Print one JSON object a line, and nothing else.")
     boolean json;
@@ -32,9 +42,12 @@ abstract class Verb {
     }
 
     /** Every combination of a code and a policy, with the policy changing fastest. */
-    static <T> List<T> combine(List<CodeChoice> codes, List<String> policies, BiFunction<CodeChoice, PolicyName, T> request) {
+    static <T> List<T> combine(
+            List<CodeChoice> codes, List<String> policies, BiFunction<CodeChoice, PolicyName, T> request) {
         List<PolicyName> names = policies.stream().map(PolicyName::parse).toList();
         Numbers.requirePoints((long) codes.size() * names.size());
-        return codes.stream().flatMap(code -> names.stream().map(name -> request.apply(code, name))).toList();
+        return codes.stream()
+                .flatMap(code -> names.stream().map(name -> request.apply(code, name)))
+                .toList();
     }
 }

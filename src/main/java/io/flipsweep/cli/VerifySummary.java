@@ -6,6 +6,7 @@ import io.flipsweep.store.Fields;
 import io.flipsweep.store.Store;
 import io.flipsweep.store.Table;
 import java.util.List;
+
 /** A verification, for a person. */
 record VerifySummary(Store store) implements Printer.Summary {
     private static final List<String> MEANINGS = List.of(
@@ -16,24 +17,43 @@ record VerifySummary(Store store) implements Printer.Summary {
 
     @Override
     public String full(Fields run) {
-        StringBuilder text = new StringBuilder(Printer.title(run) + (run.has("y_to") ? "; only y = " + run.integer("y_from") + ".." + run.integer("y_to") : "") + "\n")
-                .append(Printer.entry("measured", run.flag("mixed")
-                        ? Numbers.rateAndPower(run.real("leftover")) + " wrong bits on average, 95% interval " + interval(run)
-                        : "WARNING: the chains have not mixed, so do not quote this: " + Numbers.rateAndPower(run.real("leftover"))))
+        StringBuilder text = new StringBuilder(Printer.title(run)
+                        + (run.has("y_to") ? "; only y = " + run.integer("y_from") + ".." + run.integer("y_to") : "")
+                        + "\n")
+                .append(Printer.entry(
+                        "measured",
+                        run.flag("mixed")
+                                ? Numbers.rateAndPower(run.real("leftover")) + " wrong bits on average, 95% interval "
+                                        + interval(run)
+                                : "WARNING: the chains have not mixed, so do not quote this: "
+                                        + Numbers.rateAndPower(run.real("leftover"))))
                 .append(Printer.entry("model", Numbers.rateAndPower(run.real("model_leftover"))));
         if (run.flag("mixed")) {
             text.append(Printer.entry("margin", margin(run)));
         }
         List<Fields> chains = store.read(Table.VERIFIED_DFR, run.runId());
         for (BitClass kind : BitClass.ALL) {
-            List<Fields> own = chains.stream().filter(chain -> chain.text("class").equals(kind.digits())).toList();
-            text.append(Printer.entry("class " + kind.digits(), Numbers.format("%-23s %s%s%s",
-                    Numbers.rateAndPower(own.stream().mapToDouble(chain -> chain.real("leftover")).sum()), MEANINGS.get(kind.index()),
-                    kind.digits().equals(run.text("dominant_class")) ? ": the main cause" : "",
-                    own.stream().allMatch(chain -> chain.flag("mixed")) ? "" : " (rough)")));
+            List<Fields> own = chains.stream()
+                    .filter(chain -> chain.text("class").equals(kind.digits()))
+                    .toList();
+            text.append(Printer.entry(
+                    "class " + kind.digits(),
+                    Numbers.format(
+                            "%-23s %s%s%s",
+                            Numbers.rateAndPower(own.stream()
+                                    .mapToDouble(chain -> chain.real("leftover"))
+                                    .sum()),
+                            MEANINGS.get(kind.index()),
+                            kind.digits().equals(run.text("dominant_class")) ? ": the main cause" : "",
+                            own.stream().allMatch(chain -> chain.flag("mixed")) ? "" : " (rough)")));
         }
-        return text.append(Printer.entry("bands", run.integer("bands") + " of y" + (run.real("skipped_model_leftover") > 0
-                        ? "; skipped those that the model puts 10 bits under the total, " + Numbers.rateAndPower(run.real("skipped_model_leftover")) + " in all" : "")))
+        return text.append(Printer.entry(
+                        "bands",
+                        run.integer("bands") + " of y"
+                                + (run.real("skipped_model_leftover") > 0
+                                        ? "; skipped those that the model puts 10 bits under the total, "
+                                                + Numbers.rateAndPower(run.real("skipped_model_leftover")) + " in all"
+                                        : "")))
                 .append(Printer.entry("ensemble", "random regular codes; the leftover bounds the DFR from above"))
                 .append(Printer.entry("", "(for a quasi-cyclic code, see also simulate --errors near-codeword)"))
                 .append(Printer.runEntry(run))
@@ -45,8 +65,13 @@ record VerifySummary(Store store) implements Printer.Summary {
     }
 
     private static String margin(Fields run) {
-        return Numbers.format("the measurement is %.2f bits %s the model%s", Math.abs(run.real("margin_bits")), run.flag("above_model") ? "ABOVE" : "below",
-                run.real("ci_low") <= run.real("model_leftover") && run.real("model_leftover") <= run.real("ci_high") ? ", which lies within the interval" : "");
+        return Numbers.format(
+                "the measurement is %.2f bits %s the model%s",
+                Math.abs(run.real("margin_bits")),
+                run.flag("above_model") ? "ABOVE" : "below",
+                run.real("ci_low") <= run.real("model_leftover") && run.real("model_leftover") <= run.real("ci_high")
+                        ? ", which lies within the interval"
+                        : "");
     }
 
     @Override
@@ -56,7 +81,10 @@ record VerifySummary(Store store) implements Printer.Summary {
 
     @Override
     public String line(Fields run) {
-        return Numbers.format("%-24s %-23s %s", Numbers.rateAndPower(run.real("leftover")), run.flag("mixed") ? interval(run) : "WARNING: not mixed",
+        return Numbers.format(
+                "%-24s %-23s %s",
+                Numbers.rateAndPower(run.real("leftover")),
+                run.flag("mixed") ? interval(run) : "WARNING: not mixed",
                 run.flag("mixed") ? run.text("dominant_class") + ", " + margin(run) : "");
     }
 }

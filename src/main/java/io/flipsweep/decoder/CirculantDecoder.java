@@ -64,12 +64,12 @@ final class CirculantDecoder extends Decoder {
         firstSyndrome = new byte[span];
         valid = new byte[span];
         for (int position = 0; position < r; position++) {
-            valid[position % m] |= (byte) (1 << position / m);
+            valid[position % m] |= (byte) (1 << (position / m));
         }
         biases = new byte[v + 2][BitKernels.PLANES * BitKernels.BYTES];
         for (int threshold = 1; threshold <= v + 1; threshold++) {
             for (int at = 0; at < biases[threshold].length; at++) {
-                biases[threshold][at] = (byte) -(bias(threshold) >> at / BitKernels.BYTES & 1);
+                biases[threshold][at] = (byte) -((bias(threshold) >> (at / BitKernels.BYTES)) & 1);
             }
         }
         supports = new int[blocks * padded];
@@ -223,7 +223,7 @@ final class CirculantDecoder extends Decoder {
 
     @Override
     boolean isWrong(int lane, int column) {
-        return (wrong[column / r * span + column % r % m] >> column % r / m & 1) == 1;
+        return (wrong[column / r * span + column % r % m] >> (column % r / m) & 1) == 1;
     }
 
     @Override

@@ -18,6 +18,8 @@ public interface Policy extends Serializable {
     }
 
     /**
+     * The threshold of one iteration.
+     *
      * @param iteration counts from 1
      * @param v the weight of the bit's column
      * @param y the weight of the first syndrome

@@ -1,6 +1,5 @@
 package io.flipsweep.decoder;
 
-import org.jspecify.annotations.Nullable;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.flipsweep.code.BadInputException;
@@ -16,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** A threshold table as CSV or JSON: what {@code export} writes and {@code --policy table:FILE} reads. */
 public final class TableFile {
@@ -36,8 +36,9 @@ public final class TableFile {
         return text.toString();
     }
 
-    /** @param about fields that describe the table, among them {@code v} */
-    public static String json(ThresholdTable table, Map<String, @Nullable Object> about) { Map<String, @Nullable Object> fields = new LinkedHashMap<>(about);
+    /** The table, after fields that describe it, among which must be {@code v}. */
+    public static String json(ThresholdTable table, Map<String, @Nullable Object> about) {
+        Map<String, @Nullable Object> fields = new LinkedHashMap<>(about);
         fields.put("tile_bits", table.tiling().bits());
         fields.put("first_thresholds", table.firsts());
         fields.put("second_thresholds", table.seconds());

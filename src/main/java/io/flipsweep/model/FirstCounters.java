@@ -17,7 +17,7 @@ import java.util.function.DoubleUnaryOperator;
 public record FirstCounters(Code code, int y, double[] errorsInCheck, double[] unsatisfied, double[][] laws)
         implements Serializable {
 
-    /** @param binomial whether a bit's checks are independent, as in the paper, or its laws are read off the chain */
+    /** The laws: binomial if a bit's checks are taken as independent, as in the paper, or else read off the chain. */
     public static FirstCounters of(Code code, SyndromeWeight weight, int y, boolean binomial) {
         int v = code.v();
         double[] errors = errorsInCheck(code, y);

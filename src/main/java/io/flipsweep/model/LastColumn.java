@@ -31,7 +31,7 @@ final class LastColumn {
         final int[] keys = new int[1 << CACHE_BITS];
 
         double[] table(int z, boolean satisfied) {
-            int slot = z * 0x9e3779b9 >>> (Integer.SIZE - CACHE_BITS);
+            int slot = (z * 0x9e3779b9) >>> (Integer.SIZE - CACHE_BITS);
             if (keys[slot] != z) {
                 keys[slot] = z;
                 int size = (high - low + 1) * stride;

@@ -44,7 +44,8 @@ public record ModelSpec(
             throw new BadInputException("tolerance = " + tolerance + " must be between 1e-12 and 1");
         }
         if (bucket < 0 || tileBits < 1 || tileBits > Tiling.MAX_BITS) {
-            throw new BadInputException("bucket = " + bucket + " must not be negative, and tile-bits = " + tileBits + " must be in 1.." + Tiling.MAX_BITS);
+            throw new BadInputException("bucket = " + bucket + " must not be negative, and tile-bits = " + tileBits
+                    + " must be in 1.." + Tiling.MAX_BITS);
         }
         if (exact && estimator != Estimator.PAPER && estimator != Estimator.REGULAR) {
             throw new BadInputException(

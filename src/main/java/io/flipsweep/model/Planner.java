@@ -1,8 +1,8 @@
 package io.flipsweep.model;
 
-import java.util.Arrays;
 import io.flipsweep.code.Numbers;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -98,7 +98,8 @@ public final class Planner {
         return assemble(plan.pruning(), plan.budget(), buckets);
     }
 
-    private Plan plan(double budget, int fixedTh2, double fixedRatio) { List<Bucket> buckets = buckets(budget, 0, y -> true);
+    private Plan plan(double budget, int fixedTh2, double fixedRatio) {
+        List<Bucket> buckets = buckets(budget, 0, y -> true);
         double cellBudget = cellBudget(budget, buckets);
         return assemble(new Plan.Pruning(spec, cellBudget, fixedTh2, cellBudget * fixedRatio), budget, buckets);
     }
@@ -120,9 +121,9 @@ public final class Planner {
     /** th1 for every y but those in tails of at most {@code cut}. */
     public List<Plan.FirstThreshold> firstThresholds(double cut) {
         return Arrays.stream(weights(cut)).mapToObj(y -> entry(y, threshold(y))).toList();
-}
+    }
 
-/** The plan's table of th1, with the th1 of the given buckets in their ranges of y. */
+    /** The plan's table of th1, with the th1 of the given buckets in their ranges of y. */
     public List<Plan.FirstThreshold> firstThresholds(Plan plan, List<Bucket> buckets) {
         return plan.firstThresholds().stream()
                 .map(entry -> buckets.stream()

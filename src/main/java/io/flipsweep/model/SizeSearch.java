@@ -27,8 +27,12 @@ public final class SizeSearch {
 
     /** Whether r is prime and 2 generates its multiplicative group, as BIKE and LEDAcrypt require. */
     public static boolean hasPrimitiveTwo(int r) {
-        return r > 2 && Primes.isPrime(r) && Primes.primeFactors(r - 1).stream()
-                .noneMatch(factor -> BigInteger.TWO.modPow(BigInteger.valueOf((r - 1) / factor), BigInteger.valueOf(r)).equals(BigInteger.ONE));
+        return r > 2
+                && Primes.isPrime(r)
+                && Primes.primeFactors(r - 1).stream()
+                        .noneMatch(factor -> BigInteger.TWO
+                                .modPow(BigInteger.valueOf((r - 1) / factor), BigInteger.valueOf(r))
+                                .equals(BigInteger.ONE));
     }
 
     /** The greatest candidate under r, or 0. */
@@ -46,6 +50,8 @@ public final class SizeSearch {
     }
 
     /**
+     * Searches outward from a guess.
+     *
      * @param precision 0 for the exact candidate, or the share of r by which the result may be too large
      * @return the size, or 0 if none reaches the target
      */
@@ -72,7 +78,8 @@ public final class SizeSearch {
             }
             lastSize = r;
             lastExcess = excess;
-            aim = r * Math.exp(Math.max(-0.7, Math.min(0.7, -excess / slope))) + Math.signum(excess) * precision * r / 3;
+            aim = r * Math.exp(Math.max(-0.7, Math.min(0.7, -excess / slope)))
+                    + Math.signum(excess) * precision * r / 3;
             if (step >= 8 && step % 2 == 0 && missing >= least && reaching <= most) {
                 aim = (missing + reaching) / 2.0;
             }

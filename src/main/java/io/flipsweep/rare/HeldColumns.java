@@ -3,6 +3,7 @@ package io.flipsweep.rare;
 import io.flipsweep.code.Code;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+
 /**
  * The columns of the matrix that matter: the t errors, then the correct columns that the first iteration flips. Both
  * syndromes, the first counters and the missed errors are kept up to date as an edge moves.
@@ -105,9 +106,9 @@ final class HeldColumns {
         }
     }
 
-    /** Whether moving an edge to a row could change a class, the second syndrome or the tagged column. */
+    /** Whether moving an edge to a row could change a class, z0, z1 or the tagged column. */
     boolean mayChangeLevel(int edge, int column, int row) {
-        if (wrong[column] || column == tagged || counters[column] == th1) {
+        if (wrong[column] || column == tagged || counters[column] == th1 || (second[rows[edge]] | second[row]) != 0) {
             return true;
         }
         return isOnEdge(rows[edge]) || isOnEdge(row);

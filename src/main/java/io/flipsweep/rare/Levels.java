@@ -12,23 +12,36 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+
 /**
  * The bins that a chain is made to walk over: L, and for a tagged column its second counter too. The marginal estimator
  * says where the failures are and gives the first weights; it decides how fast a chain converges, and not to what.
  *
  * <p>Each L from {@code leastWrong} on has a row of bins, which runs from the counter's typical value toward a wrong
- * decision. States beyond an edge share the edge's bin.
+ * decision. States beyond an edge share the edge's bin. Where a table gives a state another th2 than the row's, the counter is shifted by the difference, so that a bin decides wrongly always or never.
  *
  * @param starts the first bin of each row, and the number of bins
  * @param typical the counter of each row's first bin
+ * @param thresholds the typical th2 of each row
  * @param guess the log of each bin's probability, by the estimator
  * @param target the bins where the estimator puts most of the failures
  * @param expected the estimator's leftover for the class, given the band
  */
-public record Levels(BitClass kind, int leastWrong, int[] starts, int[] typical, double[] guess, boolean[] target, double expected)
+public record Levels(
+        BitClass kind,
+        int leastWrong,
+        int[] starts,
+        int[] typical,
+        int[] thresholds,
+        double[] guess,
+        boolean[] target,
+        double expected)
         implements Serializable {
     /** The range reaches the states that add this share of the failures. */
-    private static final double REACH = 0x1p-10;
+    private static final double REACH = 0x1p-14;
+
+    /** A table's th2 is erratic where it does not matter, and a level must move gradually. */
+    private static final int MOST_SHIFT = 3;
 
     /** The estimator's figures for one L: the mass of the class's bits by counter, and of their wrong decisions. */
     private record Row(double probability, double[] counters, double failure, int th2) {}
@@ -37,28 +50,41 @@ public record Levels(BitClass kind, int leastWrong, int[] starts, int[] typical,
     public static List<Levels> of(WeightBand band, Rule rule) {
         FirstIteration first = band.byY().get(band.centre());
         Code code = band.code();
-        CellEstimate estimate = new CellEstimate(code.v(), rule);
+        // The estimator ignores (z0, z1), so it misjudges a table that uses them; each cell's best th2 stands in for
+        // one.
+        CellEstimate estimate =
+                new CellEstimate(code.v(), rule.secondIgnoresState() ? rule : new Rule.Held(band.th1(), Rule.FREE));
         Pmf falseFlips = first.counters().size(BitClass.FALSE_FLIP, band.th1());
         Pmf missed = first.counters().size(BitClass.MISSED, band.th1());
-        List<List<Row>> rows = Stream.<List<Row>>generate(ArrayList::new).limit(4).toList();
+        List<List<Row>> rows =
+                Stream.<List<Row>>generate(ArrayList::new).limit(4).toList();
         for (int wrong = 0; wrong <= falseFlips.to() + missed.to(); wrong++) {
             List<Row> next = rowsAt(wrong, first, falseFlips, missed, estimate);
             IntStream.range(0, 4).forEach(index -> rows.get(index).add(next.get(index)));
-            double least = rows.stream().mapToDouble(Levels::failure).filter(sum -> sum > 0).min().orElse(0);
+            double least = rows.stream()
+                    .mapToDouble(Levels::failure)
+                    .filter(sum -> sum > 0)
+                    .min()
+                    .orElse(0);
             if (wrong > falseFlips.mean() + missed.mean() && next.get(0).probability() * code.n() < least * REACH) {
                 break;
             }
         }
-        return BitClass.ALL.stream().map(kind -> of(kind, rows.get(kind.index()))).toList();
+        return BitClass.ALL.stream()
+                .map(kind -> of(kind, rows.get(kind.index())))
+                .toList();
     }
 
     private static double failure(List<Row> rows) {
         return rows.stream().mapToDouble(Row::failure).sum();
     }
 
-    private static List<Row> rowsAt(int wrong, FirstIteration first, Pmf falseFlips, Pmf missed, CellEstimate estimate) {
+    private static List<Row> rowsAt(
+            int wrong, FirstIteration first, Pmf falseFlips, Pmf missed, CellEstimate estimate) {
         Code code = first.code();
-        double[] weights = IntStream.rangeClosed(0, wrong).mapToDouble(e01 -> falseFlips.at(e01) * missed.at(wrong - e01)).toArray();
+        double[] weights = IntStream.rangeClosed(0, wrong)
+                .mapToDouble(e01 -> falseFlips.at(e01) * missed.at(wrong - e01))
+                .toArray();
         double probability = Arrays.stream(weights).sum();
         double[][] counters = new double[4][code.v() + 1];
         double[] failures = new double[4];
@@ -78,29 +104,42 @@ public record Levels(BitClass kind, int leastWrong, int[] starts, int[] typical,
             }
         }
         int threshold = (int) Math.round(th2);
-        return IntStream.range(0, 4).mapToObj(index -> new Row(probability, counters[index], failures[index], threshold)).toList();
+        return IntStream.range(0, 4)
+                .mapToObj(index -> new Row(probability, counters[index], failures[index], threshold))
+                .toList();
     }
 
     private static Levels of(BitClass kind, List<Row> rows) {
         double total = failure(rows);
         int peak = argmax(rows.stream().mapToDouble(Row::failure).toArray());
-        int least = argmax(rows.stream().mapToDouble(row -> Arrays.stream(row.counters()).sum()).toArray());
-        int most = Math.max(least, IntStream.range(0, rows.size()).filter(l -> rows.get(l).failure() > total * REACH).max().orElse(0));
+        int least = argmax(rows.stream()
+                .mapToDouble(row -> Arrays.stream(row.counters()).sum())
+                .toArray());
+        int last = Math.max(
+                least,
+                IntStream.range(0, rows.size())
+                        .filter(l -> rows.get(l).failure() > total * REACH)
+                        .max()
+                        .orElse(0));
+        int most = Math.min(rows.size() - 1, last + 1);
         int step = kind.wrong() ? -1 : 1;
         int[] starts = new int[most - least + 2];
         int[] typical = new int[most - least + 1];
+        int[] thresholds =
+                rows.subList(least, most + 1).stream().mapToInt(Row::th2).toArray();
         List<Double> guess = new ArrayList<>();
         List<Boolean> target = new ArrayList<>();
         for (int wrong = least; wrong <= most; wrong++) {
             Row row = rows.get(wrong);
             int counter = argmax(row.counters());
             typical[wrong - least] = counter;
-            // One bin past the first wrong decision, since a table's th2 varies within a row.
-            int end = kind.wrong() ? Math.max(0, row.th2() - 2) : Math.min(row.counters().length - 1, row.th2() + 1);
+            int end = kind.wrong() ? row.th2() - 1 : row.th2();
             boolean more = true;
             while (more) {
                 double mass = kind == BitClass.UNTOUCHED ? row.probability() : row.counters()[counter];
-                more = kind != BitClass.UNTOUCHED && (end - counter) * step > 0 && row.counters()[counter + step] > total * REACH;
+                more = kind != BitClass.UNTOUCHED
+                        && (end - counter) * step > 0
+                        && row.counters()[counter + step] > total * REACH;
                 guess.add(Math.log(Math.max(mass, 1e-290)));
                 target.add(Math.abs(wrong - Math.max(least, peak)) <= 1 && (!more || (end - counter) * step <= 1));
                 counter += step;
@@ -109,25 +148,37 @@ public record Levels(BitClass kind, int leastWrong, int[] starts, int[] typical,
         }
         boolean[] marks = new boolean[target.size()];
         IntStream.range(0, marks.length).forEach(bin -> marks[bin] = target.get(bin));
-        return new Levels(kind, least, starts, typical, guess.stream().mapToDouble(Double::doubleValue).toArray(), marks, total);
+        return new Levels(
+                kind,
+                least,
+                starts,
+                typical,
+                thresholds,
+                guess.stream().mapToDouble(Double::doubleValue).toArray(),
+                marks,
+                total);
     }
 
     private static int argmax(double[] values) {
-        return IntStream.range(0, values.length).reduce((a, b) -> values[b] > values[a] ? b : a).orElse(0);
+        return IntStream.range(0, values.length)
+                .reduce((a, b) -> values[b] > values[a] ? b : a)
+                .orElse(0);
     }
 
     int size() {
         return guess.length;
     }
 
-    int bin(int wrongBits, int counter) {
+    int bin(int wrongBits, int counter, int th2) {
         int row = Math.max(0, Math.min(typical.length - 1, wrongBits - leastWrong));
-        int steps = kind.wrong() ? typical[row] - counter : counter - typical[row];
+        int shifted = counter - Math.max(-MOST_SHIFT, Math.min(MOST_SHIFT, th2 - thresholds[row]));
+        int steps = kind.wrong() ? typical[row] - shifted : shifted - typical[row];
         return Math.min(starts[row] + Math.max(0, steps), starts[row + 1] - 1);
     }
 
     /** The log of the ratio between the likeliest bin and the rarest. */
     double depth() {
-        return Arrays.stream(guess).max().orElseThrow() - Arrays.stream(guess).min().orElseThrow();
+        return Arrays.stream(guess).max().orElseThrow()
+                - Arrays.stream(guess).min().orElseThrow();
     }
 }

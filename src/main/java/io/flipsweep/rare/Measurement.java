@@ -11,8 +11,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.TDistribution;
 
 /**
- * What the chains have measured. Chain 4·band + class has {@link #REPLICAS} independent replicas, or none if its class
- * cannot fail. Intervals come from the jackknife over the replicas, on a log scale.
+ * What the chains have measured. Chain 4·band + class has {@link #REPLICAS} independent replicas, or none if it is not needed. Intervals come from the jackknife over the replicas, on a log scale.
  */
 public record Measurement(List<Sampler> samplers, List<List<Replica>> chains) {
     public static final int REPLICAS = 8;
@@ -32,16 +31,24 @@ public record Measurement(List<Sampler> samplers, List<List<Replica>> chains) {
 
     /** The leftover of the chosen chains. */
     public Estimate estimate(IntPredicate chosen) {
-        IntToDoubleFunction without = left -> IntStream.range(0, chains.size()).filter(chosen).mapToDouble(chain -> leftover(chain, left)).sum();
+        IntToDoubleFunction without = left -> IntStream.range(0, chains.size())
+                .filter(chosen)
+                .mapToDouble(chain -> leftover(chain, left))
+                .sum();
         double value = without.applyAsDouble(-1);
-        double[] logs = IntStream.range(0, REPLICAS).mapToDouble(without).map(Math::log).toArray();
+        double[] logs =
+                IntStream.range(0, REPLICAS).mapToDouble(without).map(Math::log).toArray();
         double margin = Math.exp(QUANTILE * Math.sqrt(jackknife(logs)));
         return new Estimate(value, value / margin, value * margin);
     }
 
     private static double jackknife(double[] values) {
         double mean = Arrays.stream(values).average().orElseThrow();
-        return Arrays.stream(values).map(value -> (value - mean) * (value - mean)).sum() * (REPLICAS - 1) / REPLICAS;
+        return Arrays.stream(values)
+                        .map(value -> (value - mean) * (value - mean))
+                        .sum()
+                * (REPLICAS - 1)
+                / REPLICAS;
     }
 
     /** One chain's share of the leftover, without the replica {@code left}. */
@@ -64,7 +71,10 @@ public record Measurement(List<Sampler> samplers, List<List<Replica>> chains) {
 
     private double total(int chain, int sum, int left) {
         List<Replica> replicas = chains.get(chain);
-        return IntStream.range(0, replicas.size()).filter(i -> i != left).mapToDouble(i -> replicas.get(i).sums()[sum]).sum();
+        return IntStream.range(0, replicas.size())
+                .filter(i -> i != left)
+                .mapToDouble(i -> replicas.get(i).sums()[sum])
+                .sum();
     }
 
     public long roundTrips(int chain) {
@@ -75,25 +85,34 @@ public record Measurement(List<Sampler> samplers, List<List<Replica>> chains) {
         return chains.get(chain).stream().mapToLong(Replica::moves).sum();
     }
 
-    /** Whether the chain crossed its range often, saw failures, and found them inside its range. */
+    /** Whether the chain crossed its range often, and saw failures. A longer run can bring that about. */
+    private boolean hasWalked(int chain) {
+        return roundTrips(chain) >= LEAST_ROUND_TRIPS
+                && chains.get(chain).stream().allMatch(replica -> replica.trips() >= 2)
+                && (leftover(chain, -1) > 0 || samplers.get(chain).levels().expected() == 0);
+    }
+
+    /** Whether it also found most of them inside its range, so that none are likely to lie unseen beyond it. */
     public boolean isMixed(int chain) {
         return chains.get(chain).isEmpty()
-                || (roundTrips(chain) >= LEAST_ROUND_TRIPS
-                        && chains.get(chain).stream().allMatch(replica -> replica.trips() >= 2)
-                        && (leftover(chain, -1) > 0 || samplers.get(chain).levels().expected() == 0)
-                        && total(chain, Replica.WRONG_AT_EDGE, -1) <= total(chain, Replica.WRONG, -1) / 4);
+                || (hasWalked(chain) && total(chain, Replica.WRONG_AT_EDGE, -1) <= total(chain, Replica.WRONG, -1) / 2);
     }
 
     /** Whether the chain may add to the total, by the estimator or by what it has measured. An untagged one always does. */
     public boolean matters(int chain) {
-        double expected = IntStream.range(0, chains.size()).mapToDouble(this::expected).sum();
-        double measured = IntStream.range(0, chains.size()).mapToDouble(other -> leftover(other, -1)).sum();
+        double expected =
+                IntStream.range(0, chains.size()).mapToDouble(this::expected).sum();
+        double measured = IntStream.range(0, chains.size())
+                .mapToDouble(other -> leftover(other, -1))
+                .sum();
         IntPredicate adds = other -> expected(other) > expected / 256 || leftover(other, -1) > measured / 64;
-        return adds.test(chain) || (chain % 4 == 0 && IntStream.range(chain, chain + 4).anyMatch(adds));
+        return adds.test(chain)
+                || (chain % 4 == 0 && IntStream.range(chain, chain + 4).anyMatch(adds));
     }
 
     private double expected(int chain) {
-        return samplers.get(chain).band().probability() * samplers.get(chain).levels().expected();
+        return samplers.get(chain).band().probability()
+                * samplers.get(chain).levels().expected();
     }
 
     public boolean isMixed() {
@@ -103,11 +122,18 @@ public record Measurement(List<Sampler> samplers, List<List<Replica>> chains) {
     /** The chains to extend so that the chosen ones reach a precision: the unmixed, and those with the most variance. */
     public Set<Integer> wanting(IntPredicate chosen, double bits, boolean all) {
         Set<Integer> wanting = new TreeSet<>();
-        int[] members = IntStream.range(0, chains.size()).filter(chosen).filter(chain -> !chains.get(chain).isEmpty()).toArray();
-        Arrays.stream(members).filter(chain -> !isMixed(chain) && (all || matters(chain))).forEach(wanting::add);
+        int[] members = IntStream.range(0, chains.size())
+                .filter(chosen)
+                .filter(chain -> !chains.get(chain).isEmpty())
+                .toArray();
+        Arrays.stream(members)
+                .filter(chain -> !hasWalked(chain) && (all || matters(chain)))
+                .forEach(wanting::add);
         Estimate total = estimate(chosen);
         if (total.value() > 0 && total.bits() > bits) {
-            IntToDoubleFunction variance = chain -> jackknife(IntStream.range(0, REPLICAS).mapToDouble(left -> leftover(chain, left) / total.value()).toArray());
+            IntToDoubleFunction variance = chain -> jackknife(IntStream.range(0, REPLICAS)
+                    .mapToDouble(left -> leftover(chain, left) / total.value())
+                    .toArray());
             double most = Arrays.stream(members).mapToDouble(variance).max().orElse(0);
             for (int chain : members) {
                 if (variance.applyAsDouble(chain) >= most / 4) {

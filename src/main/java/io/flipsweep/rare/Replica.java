@@ -1,6 +1,7 @@
 package io.flipsweep.rare;
 
 import java.io.Serializable;
+
 /**
  * One independent chain: where it stands, and what it has summed. Each sample weighs exp(weights[bin]), which undoes the
  * bias of the walk.

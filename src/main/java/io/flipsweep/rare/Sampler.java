@@ -9,8 +9,9 @@ import io.flipsweep.model.Rule;
 import io.flipsweep.simd.DoubleKernels;
 import java.io.Serializable;
 import java.util.Arrays;
-/** The chains of one band and one class. */
-public record Sampler(WeightBand band, Levels levels, Rule rule, long key) implements Serializable {
+
+/** The chains of one band and one class. One that is not needed is never run, and counts as zero. */
+public record Sampler(WeightBand band, Levels levels, Rule rule, long key, boolean needed) implements Serializable {
     private static final int SAMPLE_EVERY = 64;
     private static final int PROBE_EVERY = 2048;
 
@@ -23,7 +24,7 @@ public record Sampler(WeightBand band, Levels levels, Rule rule, long key) imple
     /** The moves that one trip across the levels takes, roughly. */
     public long tripMoves() {
         double edges = (double) band.code().t() * band.code().v();
-        return (long) ((edges + 500) * (20 + 3 * levels.depth() + levels.size() / 2.0));
+        return (long) Math.max(1e5, edges * (20 + 3 * levels.depth() + levels.size() / 2.0));
     }
 
     /**
@@ -34,7 +35,7 @@ public record Sampler(WeightBand band, Levels levels, Rule rule, long key) imple
         double[] weights = levels.guess().clone();
         double[] mean = new double[weights.length];
         double span = 1.15 * levels.depth() + 8;
-        Walker walker = new Walker(band, levels, weights, new int[0], new Rng(key, -1));
+        Walker walker = new Walker(band, levels, rule, weights, new int[0], new Rng(key, -1));
         long stage = Math.max(1, moves / 200 / SAMPLE_EVERY);
         for (int stages = 0; stages < 200; stages++) {
             double gain = GAIN * weights.length / (stage * (stages + 10.0));
@@ -59,17 +60,19 @@ public record Sampler(WeightBand band, Levels levels, Rule rule, long key) imple
 
     /** Continues a replica with frozen weights. Its random numbers depend on its number and on how far it has come. */
     public Replica extend(Replica replica, int number, double[] weights, long moves, DoubleKernels kernels) {
-        Walker walker = new Walker(band, levels, weights, replica.rows(), new Rng(Rng.derive(key, number), replica.moves()));
+        Walker walker = new Walker(
+                band, levels, rule, weights, replica.rows(), new Rng(Rng.derive(key, number), replica.moves()));
         HeldColumns held = walker.held;
         if (replica.moves() == 0) {
             // The replicas start from one state, and must forget it.
-            walk(walker, 2 * tripMoves());
+            walk(walker, tripMoves());
         }
         boolean untagged = levels.kind() == BitClass.UNTOUCHED;
         int every = untagged ? Math.min(PROBE_EVERY, SAMPLE_EVERY + held.t * held.v) : SAMPLE_EVERY;
         long rest = 10L * held.t * held.v;
         double top = Arrays.stream(weights).max().orElseThrow();
-        double[] factors = Arrays.stream(weights).map(weight -> Math.exp(weight - top)).toArray();
+        double[] factors =
+                Arrays.stream(weights).map(weight -> Math.exp(weight - top)).toArray();
         int edge = levels.typical().length > 2 ? levels.starts()[levels.typical().length - 1] : Integer.MAX_VALUE;
         FreshColumn probe = new FreshColumn(held.v, kernels);
         double[] law = new double[held.v + 1];
@@ -80,7 +83,9 @@ public record Sampler(WeightBand band, Levels levels, Rule rule, long key) imple
             walk(walker, every);
             double weight = factors[walker.bin];
             int th2 = rule.second(held.y, held.z0, held.z1);
-            double wrong = untagged ? probe(held, probe, th2, law) : (held.taggedCounter >= th2) != levels.kind().wrong() ? 1 : 0;
+            double wrong = untagged
+                    ? probe(held, probe, th2, law)
+                    : (held.taggedCounter >= th2) != levels.kind().wrong() ? 1 : 0;
             sums[Replica.WEIGHT] += weight;
             sums[Replica.WRONG] += weight * wrong;
             sums[Replica.WRONG_AT_EDGE] += walker.bin >= edge ? weight * wrong : 0;
@@ -108,7 +113,10 @@ public record Sampler(WeightBand band, Levels levels, Rule rule, long key) imple
             taken[2 * held.first[held.rows[edge]] + held.second[held.rows[edge]]]++;
         }
         FirstIteration first = band.at(held.y);
-        probe.open(first, BitClass.UNTOUCHED, freeOdds(taken[1], held.z0, taken[0], code.r() - held.y - held.z0),
+        probe.open(
+                first,
+                BitClass.UNTOUCHED,
+                freeOdds(taken[1], held.z0, taken[0], code.r() - held.y - held.z0),
                 freeOdds(taken[3], held.z1, taken[2], held.y - held.z1));
         probe.law(held.z0, held.z1, law);
         double tail = 0;
@@ -120,6 +128,8 @@ public record Sampler(WeightBand band, Levels levels, Rule rule, long key) imple
 
     private double freeOdds(int takenOdd, int odd, int takenEven, int even) {
         int w = band.code().w();
-        return odd == 0 || even == 0 ? 1 : Math.max(1e-6, w - (double) takenOdd / odd) / Math.max(1e-6, w - (double) takenEven / even);
+        return odd == 0 || even == 0
+                ? 1
+                : Math.max(1e-6, w - (double) takenOdd / odd) / Math.max(1e-6, w - (double) takenEven / even);
     }
 }

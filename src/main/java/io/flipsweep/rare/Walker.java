@@ -3,8 +3,10 @@ package io.flipsweep.rare;
 import io.flipsweep.code.Code;
 import io.flipsweep.code.Rng;
 import io.flipsweep.model.BitClass;
+import io.flipsweep.model.Rule;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+
 /**
  * Metropolis–Hastings moves on the held columns. With occ the held columns through a row, the density is
  *
@@ -24,6 +26,7 @@ final class Walker {
 
     private final WeightBand band;
     private final Levels levels;
+    private final Rule rule;
     private final double[] weights;
     private final Rng rng;
     private final int r;
@@ -44,9 +47,10 @@ final class Walker {
      *
      * @param weights the log weights of the bins, which the caller may change between steps
      */
-    Walker(WeightBand band, Levels levels, double[] weights, int[] rows, Rng rng) {
+    Walker(WeightBand band, Levels levels, Rule rule, double[] weights, int[] rows, Rng rng) {
         this.band = band;
         this.levels = levels;
+        this.rule = rule;
         this.weights = weights;
         this.rng = rng;
         Code code = band.code();
@@ -57,7 +61,8 @@ final class Walker {
         tagged = levels.kind() == BitClass.UNTOUCHED ? -1 : levels.kind().error() ? 0 : code.t();
         aimedOdds = 1 + AIMED / v / ((1 - AIMED) / r);
         upOdds = IntStream.range(1, band.byY().size())
-                .mapToDouble(i -> Math.exp(band.falseFlips(band.from() + 2 * i - 2) - band.falseFlips(band.from() + 2 * i)))
+                .mapToDouble(
+                        i -> Math.exp(band.falseFlips(band.from() + 2 * i - 2) - band.falseFlips(band.from() + 2 * i)))
                 .toArray();
         column = new int[v];
         taken = new boolean[r];
@@ -68,7 +73,11 @@ final class Walker {
         if (rows.length == 0) {
             start();
         }
-        bin = levels.bin(held.wrongBits(), held.taggedCounter);
+        bin = currentBin();
+    }
+
+    private int currentBin() {
+        return levels.bin(held.wrongBits(), held.taggedCounter, rule.second(held.y, held.z0, held.z1));
     }
 
     int[] rows() {
@@ -82,7 +91,8 @@ final class Walker {
                 throw new IllegalStateException("no state was found with y in " + band.from() + ".." + band.to());
             }
             if (held.count < held.t || distance() == 0) {
-                if (draw(held.count < held.t ? -1 : rng.nextIndex(band.at(held.y).counterLaw(BitClass.FALSE_FLIP)))) {
+                if (draw(
+                        held.count < held.t ? -1 : rng.nextIndex(band.at(held.y).counterLaw(BitClass.FALSE_FLIP)))) {
                     held.add(column, 0);
                 }
                 continue;
@@ -106,7 +116,9 @@ final class Walker {
     }
 
     private int taggedDistance() {
-        return tagged != 0 ? 0 : Math.max(0, levels.kind().wrong() ? held.counters[0] - th1 + 1 : th1 - held.counters[0]);
+        return tagged != 0
+                ? 0
+                : Math.max(0, levels.kind().wrong() ? held.counters[0] - th1 + 1 : th1 - held.counters[0]);
     }
 
     void step() {
@@ -138,16 +150,17 @@ final class Walker {
             ratio *= held.taggedRows[from] == 1 ? aimedOdds : 1 / aimedOdds;
         }
         double needed = rng.nextDouble();
-        if (needed >= ratio && !held.mayChangeLevel(edge, moved, to)) {
-            return;
-        }
-        if (!(held.move(edge, moved, to) && taggedDistance() == 0 && accept(ratio, needed))) {
+        if (!held.mayChangeLevel(edge, moved, to) && rule.layer(y) == rule.layer(held.y)) {
+            if (needed < ratio) {
+                held.move(edge, moved, to);
+            }
+        } else if (!(held.move(edge, moved, to) && taggedDistance() == 0 && accept(ratio, needed))) {
             held.move(edge, moved, from);
         }
     }
 
     private boolean accept(double ratio, double needed) {
-        int next = levels.bin(held.wrongBits(), held.taggedCounter);
+        int next = currentBin();
         boolean accepted = needed < (next == bin ? ratio : ratio * Math.exp(weights[bin] - weights[next]));
         bin = accepted ? next : bin;
         return accepted;
@@ -185,7 +198,9 @@ final class Walker {
         int drawn = 0;
         for (int tries = 100 * r; drawn < v && tries > 0; tries--) {
             int row = rng.nextInt(r);
-            if ((unsatisfied < 0 || (held.first[row] == 1) == (drawn < unsatisfied)) && !taken[row] && rng.nextInt(w) >= held.occupancy[row]) {
+            if ((unsatisfied < 0 || (held.first[row] == 1) == (drawn < unsatisfied))
+                    && !taken[row]
+                    && rng.nextInt(w) >= held.occupancy[row]) {
                 taken[row] = true;
                 column[drawn++] = row;
             }

@@ -8,6 +8,7 @@ import java.io.Serializable;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+
 /**
  * A range of syndrome weights with one th1.
  *
@@ -15,11 +16,17 @@ import java.util.stream.IntStream;
  * @param byY the first iteration of each y from {@code from} on, in steps of 2
  * @param centre the index in byY of the most likely y
  */
-public record WeightBand(int from, int to, double probability, List<FirstIteration> byY, int centre) implements Serializable {
+public record WeightBand(int from, int to, double probability, List<FirstIteration> byY, int centre)
+        implements Serializable {
     /** Both ends must be weights that can occur. */
     public static WeightBand of(Planner planner, int from, int to, int th1) {
-        List<FirstIteration> byY = IntStream.iterate(from, y -> y <= to, y -> y + 2).mapToObj(y -> planner.firstIteration(y, th1)).toList();
-        int centre = IntStream.range(0, byY.size()).boxed().max(Comparator.comparing(i -> planner.syndrome().at(from + 2 * i))).orElseThrow();
+        List<FirstIteration> byY = IntStream.iterate(from, y -> y <= to, y -> y + 2)
+                .mapToObj(y -> planner.firstIteration(y, th1))
+                .toList();
+        int centre = IntStream.range(0, byY.size())
+                .boxed()
+                .max(Comparator.comparing(i -> planner.syndrome().at(from + 2 * i)))
+                .orElseThrow();
         return new WeightBand(from, to, planner.syndrome().sum(from, to), byY, centre);
     }
 

@@ -3,6 +3,7 @@ package io.flipsweep.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
+
 /** One axis of a plot: its range, its ticks, and the map from values to pixels. */
 final class Axis {
     /** A mark on the axis; the exponent is "" on a linear axis. */
@@ -27,11 +28,16 @@ final class Axis {
             int base = least < DEEP ? 2 : 10;
             double from = Math.log(least) / Math.log(base);
             double to = Math.log(most) / Math.log(base);
-            int step = base == 2 ? Math.max(2, Integer.highestOneBit((int) ((to - from) / 5) + 1)) : 1 + (int) ((to - from) / 10);
+            int step = base == 2
+                    ? Math.max(2, Integer.highestOneBit((int) ((to - from) / 5) + 1))
+                    : 1 + (int) ((to - from) / 10);
             int first = step * (int) Math.floor(from / step - 0.02);
             int last = Math.max(first + step, step * (int) Math.ceil(to / step - 1e-9));
             for (int power = first; power <= last; power += step) {
-                ticks.add(new Tick(Math.pow(base, power), Integer.toString(base), Integer.toString(power).replace('-', '−')));
+                ticks.add(new Tick(
+                        Math.pow(base, power),
+                        Integer.toString(base),
+                        Integer.toString(power).replace('-', '−')));
             }
             low = first * Math.log(base);
             high = last * Math.log(base);
@@ -41,7 +47,11 @@ final class Axis {
             high = most + pad;
             double rough = Math.max(1, (high - low) / 8);
             double decade = Math.pow(10, Math.floor(Math.log10(rough)));
-            long step = (long) (decade * DoubleStream.of(1, 2, 5, 10).filter(factor -> factor * decade >= rough).findFirst().orElseThrow());
+            long step = (long) (decade
+                    * DoubleStream.of(1, 2, 5, 10)
+                            .filter(factor -> factor * decade >= rough)
+                            .findFirst()
+                            .orElseThrow());
             for (long value = step * (long) Math.ceil(low / step); value <= high; value += step) {
                 ticks.add(new Tick((double) value, Long.toString(value), ""));
             }

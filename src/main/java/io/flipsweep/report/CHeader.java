@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+
 /**
  * A threshold table as a C header.
  *
@@ -41,8 +42,11 @@ public final class CHeader {
 
         /** The arrays, and a function that climbs them. */
         String source(String name) {
-            return array(name + "_keys", keys) + array(name + "_steps", steps)
-                    + Resources.fill(Resources.text("staircase.h"), Map.of("name", name, "count", Integer.toString(keys.size())));
+            return array(name + "_keys", keys)
+                    + array(name + "_steps", steps)
+                    + Resources.fill(
+                            Resources.text("staircase.h"),
+                            Map.of("name", name, "count", Integer.toString(keys.size())));
         }
 
         long bytes() {
@@ -55,7 +59,8 @@ public final class CHeader {
         }
 
         private static String array(String name, List<Long> values) {
-            StringBuilder text = new StringBuilder("static const int" + 8 * width(values) + "_t flipsweep_" + name + "[" + values.size() + "] = {");
+            StringBuilder text = new StringBuilder(
+                    "static const int" + 8 * width(values) + "_t flipsweep_" + name + "[" + values.size() + "] = {");
             for (int i = 0; i < values.size(); i++) {
                 text.append(i % 16 == 0 ? "\n    " : " ").append(values.get(i)).append(',');
             }
@@ -63,13 +68,21 @@ public final class CHeader {
         }
     }
 
-    /** @param run the row of the run that made the table */
+    /** The header of a table, given the row of the run that made it. */
     public static String of(ThresholdTable table, Fields run) {
         List<TileGrid> grids = table.layers();
         int firstRow = grids.stream().mapToInt(TileGrid::firstRow).min().orElseThrow();
         int firstColumn = grids.stream().mapToInt(TileGrid::firstColumn).min().orElseThrow();
-        int rows = grids.stream().mapToInt(grid -> grid.firstRow() + grid.rows()).max().orElseThrow() - firstRow;
-        int columns = grids.stream().mapToInt(grid -> grid.firstColumn() + grid.columns()).max().orElseThrow() - firstColumn;
+        int rows = grids.stream()
+                        .mapToInt(grid -> grid.firstRow() + grid.rows())
+                        .max()
+                        .orElseThrow()
+                - firstRow;
+        int columns = grids.stream()
+                        .mapToInt(grid -> grid.firstColumn() + grid.columns())
+                        .max()
+                        .orElseThrow()
+                - firstColumn;
         if (2L * grids.size() * rows * columns > Integer.MAX_VALUE) {
             throw new BadInputException("the table is too large for a C header: use fewer --tile-bits");
         }
@@ -90,7 +103,8 @@ public final class CHeader {
         for (TileGrid grid : grids) {
             for (int line = 0; line < 2 * rows; line++) {
                 for (int column = 0; column < columns; column++) {
-                    named.apply("second").add(key++, grid.at(line / rows, firstRow + line % rows, firstColumn + column));
+                    named.apply("second")
+                            .add(key++, grid.at(line / rows, firstRow + line % rows, firstColumn + column));
                 }
             }
         }
@@ -101,17 +115,25 @@ public final class CHeader {
         values.put("rows", Integer.toString(rows));
         values.put("columns", Integer.toString(columns));
         values.put("tiles", Integer.toString(table.seconds().size()));
-        values.put("bytes", Long.toString(stairs.values().stream().mapToLong(Stairs::bytes).sum()));
-        values.put("stairs", stairs.entrySet().stream().map(entry -> entry.getValue().source(entry.getKey())).collect(Collectors.joining("\n")));
+        values.put(
+                "bytes",
+                Long.toString(stairs.values().stream().mapToLong(Stairs::bytes).sum()));
+        values.put(
+                "stairs",
+                stairs.entrySet().stream()
+                        .map(entry -> entry.getValue().source(entry.getKey()))
+                        .collect(Collectors.joining("\n")));
         return Resources.fill(TEMPLATE, values);
     }
 
     private static String rate(Fields run) {
         if (run.has("trials")) {
-            return run.count("failures") + " failures in " + run.count("trials") + " trials on the " + run.text("ensemble")
-                    + " ensemble, so under " + Numbers.rateAndPower(run.real("ci_high")) + " (95%)";
+            return run.count("failures") + " failures in " + run.count("trials") + " trials on the "
+                    + run.text("ensemble") + " ensemble, so under " + Numbers.rateAndPower(run.real("ci_high"))
+                    + " (95%)";
         }
-        return (run.flag("below_limit") ? "below " : "") + Numbers.rateAndPower(run.real("dfr")) + ", estimated for random regular codes by the "
-                + run.text("estimator") + " estimator" + (run.text("estimator").equals("regular") ? ", which is not conservative" : "");
+        return (run.flag("below_limit") ? "below " : "") + Numbers.rateAndPower(run.real("dfr"))
+                + ", estimated for random regular codes by the " + run.text("estimator") + " estimator"
+                + (run.text("estimator").equals("regular") ? ", which is not conservative" : "");
     }
 }

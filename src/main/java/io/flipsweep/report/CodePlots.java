@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
+
 /** The plots of one code: its laws, its thresholds, and its failure rate given y. */
 record CodePlots(Store store, List<Outcome> outcomes) {
     /** Laws are drawn down to this, since what a simulation or a reader can check lies above it. */
@@ -22,7 +23,13 @@ record CodePlots(Store store, List<Outcome> outcomes) {
     }
 
     List<Figure> figures() {
-        return Stream.of(syndromeWeight(), weightAfterFirst(), firstThresholds(), secondThresholds(), dfrByY(), overlaps())
+        return Stream.of(
+                        syndromeWeight(),
+                        weightAfterFirst(),
+                        firstThresholds(),
+                        secondThresholds(),
+                        dfrByY(),
+                        overlaps())
                 .flatMap(Function.identity())
                 .toList();
     }
@@ -32,16 +39,28 @@ record CodePlots(Store store, List<Outcome> outcomes) {
     }
 
     private static Stream<Plot.Point> law(Stream<Fields> rows, String x) {
-        return rows.filter(row -> row.real("probability") >= LEAST_PROBABILITY).map(row -> Plot.Point.of(row.real(x), row.real("probability")));
+        return rows.filter(row -> row.real("probability") >= LEAST_PROBABILITY)
+                .map(row -> Plot.Point.of(row.real(x), row.real("probability")));
     }
 
     private Stream<Figure> syndromeWeight() {
         Plot plot = new Plot("Syndrome weight: " + name(), "y", "Pr(y)", true);
-        outcomes.stream().filter(Outcome::isModel).limit(1).forEach(model -> plot.add("model", "model", Plot.Style.LINE, law(rows(Table.SYNDROME_PMF, model), "y")));
-        for (List<Outcome> same : Curves.group(outcomes.stream().filter(Outcome::isPlain).toList(), Outcome::method)) {
+        outcomes.stream()
+                .filter(Outcome::isModel)
+                .limit(1)
+                .forEach(model ->
+                        plot.add("model", "model", Plot.Style.LINE, law(rows(Table.SYNDROME_PMF, model), "y")));
+        for (List<Outcome> same :
+                Curves.group(outcomes.stream().filter(Outcome::isPlain).toList(), Outcome::method)) {
             Outcome run = same.get(0);
-            plot.add(run.method(), run.method(), Plot.Style.SPECKS,
-                    rows(Table.SIMULATED_BY_Y, run).map(row -> Plot.Point.of(row.real("y"), row.real("trials") / run.row().real("trials"))));
+            plot.add(
+                    run.method(),
+                    run.method(),
+                    Plot.Style.SPECKS,
+                    rows(Table.SIMULATED_BY_Y, run)
+                            .map(row -> Plot.Point.of(
+                                    row.real("y"),
+                                    row.real("trials") / run.row().real("trials"))));
         }
         return plot.figure();
     }
@@ -49,71 +68,123 @@ record CodePlots(Store store, List<Outcome> outcomes) {
     /** One plot for each decoder. With an odd v the even and the odd weights lie on two curves. */
     private Stream<Figure> weightAfterFirst() {
         return Curves.group(outcomes, Outcome::decoder).stream().limit(3).flatMap(same -> {
-            Plot plot = new Plot("Weight after one iteration, " + same.get(0).decoder() + ": " + name(), "z = z0 + z1", "Pr(z)", true);
+            Plot plot = new Plot(
+                    "Weight after one iteration, " + same.get(0).decoder() + ": " + name(),
+                    "z = z0 + z1",
+                    "Pr(z)",
+                    true);
             for (Outcome run : same) {
                 List<Fields> rows = rows(Table.WEIGHT1_PMF, run).toList();
                 for (String parity : run.isModel() ? List.of("even", "odd") : List.<String>of()) {
                     String label = run.method() + ", z " + parity;
-                    plot.add(label, label, run.style(), law(rows.stream().filter(row -> (row.integer("z") % 2 == 0) == parity.equals("even")), "z"));
+                    plot.add(
+                            label,
+                            label,
+                            run.style(),
+                            law(
+                                    rows.stream().filter(row -> (row.integer("z") % 2 == 0) == parity.equals("even")),
+                                    "z"));
                 }
-                plot.add(run.method(), run.method(), Plot.Style.SPECKS, law(run.isModel() ? Stream.empty() : rows.stream(), "z"));
+                plot.add(
+                        run.method(),
+                        run.method(),
+                        Plot.Style.SPECKS,
+                        law(run.isModel() ? Stream.empty() : rows.stream(), "z"));
             }
             return plot.figure();
         });
     }
 
     private Stream<Outcome> tables() {
-        return outcomes.stream().filter(run -> run.row().text("policy").equals(run.isModel() ? "optimized" : "learned"));
+        return outcomes.stream()
+                .filter(run -> run.row().text("policy").equals(run.isModel() ? "optimized" : "learned"));
     }
 
     private Stream<Figure> firstThresholds() {
         Plot plot = new Plot("First threshold: " + name(), "y", "th1(y)", false);
-        tables().forEach(run -> plot.add(run.label(), run.label(), run.isModel() ? run.style() : Plot.Style.DASHED,
+        tables().forEach(run -> plot.add(
+                run.label(),
+                run.label(),
+                run.isModel() ? run.style() : Plot.Style.DASHED,
                 rows(Table.FIRST_THRESHOLDS, run).map(row -> Plot.Point.of(row.real("y"), row.real("th1")))));
         return plot.figure();
     }
 
     /** A table that depends on y is shown at the likeliest y. */
     private Stream<Figure> secondThresholds() {
-        return tables().filter(run -> !run.isModel() || run.row().integer("tiles") > 1).limit(2).flatMap(run -> {
-            ThresholdTable table = store.thresholds(store.find(Table.RUNS, run.row().runId()).orElseThrow());
-            int y = rows(Table.SYNDROME_PMF, run).max(Comparator.comparingDouble(row -> row.real("probability"))).map(row -> row.integer("y")).orElse(0);
-            return Stream.of(0, 1).flatMap(parity -> {
-                List<ThresholdTable.Second> tiles = table.seconds().stream().filter(tile -> tile.parity() == parity && table.layer(tile.y()) == table.layer(y)).toList();
-                String title = "th2, " + run.decoder() + (table.layers().size() > 1 ? " at y = " + y : "") + ", z0 + z1 " + (parity == 0 ? "even" : "odd") + ": " + name();
-                return tiles.isEmpty() ? Stream.empty() : Stream.of(HeatMap.of(title, tiles, table.tiling()));
-            });
-        });
+        return tables().filter(run -> !run.isModel() || run.row().integer("tiles") > 1)
+                .limit(2)
+                .flatMap(run -> {
+                    ThresholdTable table = store.thresholds(
+                            store.find(Table.RUNS, run.row().runId()).orElseThrow());
+                    int y = rows(Table.SYNDROME_PMF, run)
+                            .max(Comparator.comparingDouble(row -> row.real("probability")))
+                            .map(row -> row.integer("y"))
+                            .orElse(0);
+                    return Stream.of(0, 1).flatMap(parity -> {
+                        List<ThresholdTable.Second> tiles = table.seconds().stream()
+                                .filter(tile -> tile.parity() == parity && table.layer(tile.y()) == table.layer(y))
+                                .toList();
+                        String title = "th2, " + run.decoder() + (table.layers().size() > 1 ? " at y = " + y : "")
+                                + ", z0 + z1 " + (parity == 0 ? "even" : "odd") + ": " + name();
+                        return tiles.isEmpty() ? Stream.empty() : Stream.of(HeatMap.of(title, tiles, table.tiling()));
+                    });
+                });
     }
 
     private Stream<Figure> dfrByY() {
         Plot plot = new Plot("DFR given y: " + name(), "y", "DFR given y", true);
         for (Outcome run : outcomes) {
             if (run.isModel()) {
-                // Where most of the figure is dropped mass, it says how deep the sweep went and not how the decoder does.
-                plot.add(run.label(), run.decoder(), run.style(), rows(Table.DFR_BY_Y, run)
-                        .filter(row -> row.real("dropped") < row.real("dfr") / 2 && row.real("probability") > 1e-7)
-                        .map(row -> Plot.Point.of(row.real("y"), row.real("dfr"))));
+                // Where most of the figure is dropped mass, it says how deep the sweep went and not how the decoder
+                // does.
+                plot.add(
+                        run.label(),
+                        run.decoder(),
+                        run.style(),
+                        rows(Table.DFR_BY_Y, run)
+                                .filter(row ->
+                                        row.real("dropped") < row.real("dfr") / 2 && row.real("probability") > 1e-7)
+                                .map(row -> Plot.Point.of(row.real("y"), row.real("dfr"))));
             } else if (run.isPlain() && run.row().count("failures") > 0) {
-                plot.add(run.label(), run.decoder(), Plot.Style.SPECKS, rows(Table.SIMULATED_BY_Y, run)
-                        .filter(row -> row.count("trials") >= LEAST_TRIALS && row.count("failures") > 0)
-                        .map(row -> rate(row, "y")));
+                plot.add(
+                        run.label(),
+                        run.decoder(),
+                        Plot.Style.SPECKS,
+                        rows(Table.SIMULATED_BY_Y, run)
+                                .filter(row -> row.count("trials") >= LEAST_TRIALS && row.count("failures") > 0)
+                                .map(row -> rate(row, "y")));
             }
         }
-        outcomes.stream().filter(run -> run.isModel() && run.row().real("dfr") > LEAST_PROBABILITY).limit(1).forEach(model -> plot.add(
-                "Pr(y)", "Pr(y)", Plot.Style.DASHED, law(rows(Table.SYNDROME_PMF, model), "y").filter(point -> point.y() > 1e-7)));
+        outcomes.stream()
+                .filter(run -> run.isModel() && run.row().real("dfr") > LEAST_PROBABILITY)
+                .limit(1)
+                .forEach(model -> plot.add(
+                        "Pr(y)",
+                        "Pr(y)",
+                        Plot.Style.DASHED,
+                        law(rows(Table.SYNDROME_PMF, model), "y").filter(point -> point.y() > 1e-7)));
         return plot.figure();
     }
 
     private static Plot.Point rate(Fields row, String x) {
         long failures = row.count("failures");
         long trials = row.count("trials");
-        return new Plot.Point(row.real(x), (double) failures / (double) trials, Rates.lowerBound(failures, trials), Rates.upperBound(failures, trials), false);
+        return new Plot.Point(
+                row.real(x),
+                (double) failures / (double) trials,
+                Rates.lowerBound(failures, trials),
+                Rates.upperBound(failures, trials),
+                false);
     }
 
     private Stream<Figure> overlaps() {
         Plot plot = new Plot("Failures by overlap with a near-codeword: " + name(), "overlap", "failure rate", true);
-        outcomes.forEach(run -> plot.add(run.label(), run.label(), Plot.Style.DOTS, rows(Table.SIMULATED_BY_OVERLAP, run).map(row -> rate(row, "overlap"))));
+        outcomes.forEach(run -> plot.add(
+                run.label(),
+                run.label(),
+                Plot.Style.DOTS,
+                rows(Table.SIMULATED_BY_OVERLAP, run).map(row -> rate(row, "overlap"))));
         return plot.figure();
     }
 }

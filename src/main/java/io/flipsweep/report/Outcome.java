@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+
 /**
  * One run, as the plots see it.
  *
@@ -26,19 +27,39 @@ record Outcome(Fields row, Table source, String decoder, String method) {
         for (Fields model : store.read(Table.MODEL_DFR)) {
             models.put(model.runId(), model);
             String estimator = model.text("estimator") + (model.flag("exact") ? " exact" : "");
-            all.add(new Outcome(model, Table.MODEL_DFR, describe(model, model), estimator.equals("tight") ? "model" : "model (" + estimator + ")"));
+            all.add(new Outcome(
+                    model,
+                    Table.MODEL_DFR,
+                    describe(model, model),
+                    estimator.equals("tight") ? "model" : "model (" + estimator + ")"));
         }
         ModelIndex index = new ModelIndex(store);
         for (Fields run : store.read(Table.SIMULATED_DFR)) {
             Fields model = models.get(index.compare(run).text("model_run_id"));
-            String table = model == null || !run.text("policy").equals("optimized") || model.text("estimator").equals("tight") ? "" : " by " + model.text("estimator");
-            String decoder = describe(run, model) + table + (run.integer("iterations") == 2 ? "" : ", " + run.integer("iterations") + " iterations");
-            String ensemble = run.has("matrix_hash") ? "matrix " + run.text("matrix_hash").substring(0, 6) : run.text("ensemble");
-            all.add(new Outcome(run, Table.SIMULATED_DFR, decoder, (run.text("errors").equals("uniform") ? "trials" : "planted") + " (" + ensemble + ")"));
+            String table = model == null
+                            || !run.text("policy").equals("optimized")
+                            || model.text("estimator").equals("tight")
+                    ? ""
+                    : " by " + model.text("estimator");
+            String decoder = describe(run, model)
+                    + table
+                    + (run.integer("iterations") == 2 ? "" : ", " + run.integer("iterations") + " iterations");
+            String ensemble =
+                    run.has("matrix_hash") ? "matrix " + run.text("matrix_hash").substring(0, 6) : run.text("ensemble");
+            all.add(new Outcome(
+                    run,
+                    Table.SIMULATED_DFR,
+                    decoder,
+                    (run.text("errors").equals("uniform") ? "trials" : "planted") + " (" + ensemble + ")"));
         }
         for (Fields run : store.read(Table.VERIFIED_RUNS)) {
-            all.add(new Outcome(run, Table.VERIFIED_RUNS, describe(run, models.get(run.text("model_run_id"))),
-                    run.has("y_to") ? "verify (y = " + run.integer("y_from") + ".." + run.integer("y_to") + ")" : "verify"));
+            all.add(new Outcome(
+                    run,
+                    Table.VERIFIED_RUNS,
+                    describe(run, models.get(run.text("model_run_id"))),
+                    run.has("y_to")
+                            ? "verify (y = " + run.integer("y_from") + ".." + run.integer("y_to") + ")"
+                            : "verify"));
         }
         all.sort(Comparator.comparingInt((Outcome outcome) -> outcome.row.integer("v"))
                 .thenComparingInt(outcome -> outcome.row.integer("t"))
@@ -75,9 +96,13 @@ record Outcome(Fields row, Table source, String decoder, String method) {
     /** The code, as "name = value" for the given parameters; n0 is n/r. */
     String code(List<String> names) {
         return names.stream()
-                .map(name -> name + " = " + (name.equals("n0")
-                        ? new BigDecimal(row.real("n") / row.real("r")).round(new MathContext(3)).stripTrailingZeros().toPlainString()
-                        : row.text(name)))
+                .map(name -> name + " = "
+                        + (name.equals("n0")
+                                ? new BigDecimal(row.real("n") / row.real("r"))
+                                        .round(new MathContext(3))
+                                        .stripTrailingZeros()
+                                        .toPlainString()
+                                : row.text(name)))
                 .collect(Collectors.joining(", "));
     }
 
@@ -85,21 +110,32 @@ record Outcome(Fields row, Table source, String decoder, String method) {
         if (isModel()) {
             return method.equals("model") ? Plot.Style.LINE : Plot.Style.DOTTED;
         }
-        return source == Table.VERIFIED_RUNS || !isPlain() ? Plot.Style.DIAMONDS : row.text("ensemble").equals("regular") ? Plot.Style.DOTS : Plot.Style.SQUARES;
+        return source == Table.VERIFIED_RUNS || !isPlain()
+                ? Plot.Style.DIAMONDS
+                : row.text("ensemble").equals("regular") ? Plot.Style.DOTS : Plot.Style.SQUARES;
     }
 
     /** The DFR, or the leftover. A measurement that has not mixed is not drawn. */
     Plot.Point point(double x, boolean leftover) {
         if (source == Table.VERIFIED_RUNS) {
             double cap = leftover ? Double.MAX_VALUE : 1;
-            return new Plot.Point(x, row.flag("mixed") ? Math.min(cap, row.real("leftover")) : Double.NaN,
-                    Math.min(cap, row.real("ci_low")), Math.min(cap, row.real("ci_high")), row.flag("above_model"));
+            return new Plot.Point(
+                    x,
+                    row.flag("mixed") ? Math.min(cap, row.real("leftover")) : Double.NaN,
+                    Math.min(cap, row.real("ci_low")),
+                    Math.min(cap, row.real("ci_high")),
+                    row.flag("above_model"));
         }
         if (!leftover) {
             return new Plot.Point(x, row.real("dfr"), row.real("ci_low"), row.real("ci_high"), row.flag("above_model"));
         }
         double value = row.real("leftover");
         double margin = 1.96 * row.real("leftover_se");
-        return new Plot.Point(x, value, Math.max(0, value - margin), value == 0 ? row.real("ci_high") : value + margin, value - margin > row.real("model_leftover"));
+        return new Plot.Point(
+                x,
+                value,
+                Math.max(0, value - margin),
+                value == 0 ? row.real("ci_high") : value + margin,
+                value - margin > row.real("model_leftover"));
     }
 }

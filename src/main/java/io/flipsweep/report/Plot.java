@@ -1,8 +1,8 @@
 package io.flipsweep.report;
 
-import java.util.DoubleSummaryStatistics;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -26,8 +26,8 @@ final class Plot {
         SQUARES,
         DIAMONDS,
         SPECKS,
-DASHES
-}
+        DASHES
+    }
 
     /** @param low with high, the interval; NaN for none */
     record Point(double x, double y, double low, double high, boolean aboveModel) {
@@ -54,7 +54,9 @@ DASHES
 
     /** Series with the same hue share a colour. */
     void add(String label, String hue, Style style, Stream<Point> points) {
-        List<Point> drawn = points.filter(point -> Double.isFinite(height(point))).sorted(Comparator.comparingDouble(Point::x)).toList();
+        List<Point> drawn = points.filter(point -> Double.isFinite(height(point)))
+                .sorted(Comparator.comparingDouble(Point::x))
+                .toList();
         if (!drawn.isEmpty()) {
             if (!hues.contains(hue)) {
                 hues.add(hue);
@@ -84,7 +86,8 @@ DASHES
         Svg svg = new Svg().frame(title, x, xLabel, y, yLabel);
         series.forEach(one -> draw(svg, one, x, y));
         if (all.stream().anyMatch(this::isBound)) {
-            svg.path(bound(Svg.LEGEND + 13, svg.legend("no failure: upper bound") - 3), "fill=\"none\" stroke=\"#555\"");
+            svg.path(
+                    bound(Svg.LEGEND + 13, svg.legend("no failure: upper bound") - 3), "fill=\"none\" stroke=\"#555\"");
         }
         if (all.stream().anyMatch(Point::aboveModel)) {
             svg.path(circle(Svg.LEGEND + 13, svg.legend("above the model"), 6.5), FLAG);
@@ -98,8 +101,12 @@ DASHES
         double key = svg.legend(one.label());
         boolean line = EnumSet.of(Style.LINE, Style.DASHED, Style.DOTTED).contains(one.style());
         if (line && one.points().size() > 1) {
-            String dashes = one.style() == Style.LINE ? "" : one.style() == Style.DASHED ? " stroke-dasharray=\"6 4\"" : " stroke-dasharray=\"2 3\"";
-            String steps = one.points().stream().map(point -> Svg.number(x.at(point.x())) + " " + Svg.number(y.at(point.y()))).collect(Collectors.joining("L"));
+            String dashes = one.style() == Style.LINE
+                    ? ""
+                    : one.style() == Style.DASHED ? " stroke-dasharray=\"6 4\"" : " stroke-dasharray=\"2 3\"";
+            String steps = one.points().stream()
+                    .map(point -> Svg.number(x.at(point.x())) + " " + Svg.number(y.at(point.y())))
+                    .collect(Collectors.joining("L"));
             svg.path("M" + steps + Svg.move(Svg.LEGEND, key) + "h26", stroke + " stroke-width=\"1.6\"" + dashes);
             return;
         }
@@ -113,7 +120,8 @@ DASHES
             }
             marks.append(mark(one.style(), at, y.at(point.y())));
             if (point.high() > point.low() && one.style() != Style.SPECKS) {
-                bars.append(Svg.move(at - 3, y.at(point.high())) + "h6m-3 0V" + Svg.number(y.at(Math.max(log ? Double.MIN_VALUE : point.low(), point.low()))) + "m-3 0h6");
+                bars.append(Svg.move(at - 3, y.at(point.high())) + "h6m-3 0V"
+                        + Svg.number(y.at(Math.max(log ? Double.MIN_VALUE : point.low(), point.low()))) + "m-3 0h6");
             }
             if (point.aboveModel()) {
                 svg.path(circle(at, y.at(point.y()), 6.5), "class=\"above\" " + FLAG);
@@ -147,8 +155,11 @@ DASHES
         for (int index = 0; index < series.size(); index++) {
             String label = StringEscapeUtils.escapeCsv(series.get(index).label().replace(",", ";"));
             for (Point point : series.get(index).points()) {
-                text.append(DoubleStream.of(index, point.x(), point.y(), point.low(), point.high(), point.aboveModel() ? 1 : 0)
-                        .mapToObj(value -> Double.isNaN(value) ? "nan" : value == (long) value ? Long.toString((long) value) : Double.toString(value))
+                text.append(DoubleStream.of(
+                                index, point.x(), point.y(), point.low(), point.high(), point.aboveModel() ? 1 : 0)
+                        .mapToObj(value -> Double.isNaN(value)
+                                ? "nan"
+                                : value == (long) value ? Long.toString((long) value) : Double.toString(value))
                         .collect(Collectors.joining(",", "", "," + label + "\n")));
             }
         }

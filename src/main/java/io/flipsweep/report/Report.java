@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+
 /** One HTML page of everything in a results folder. It loads nothing, so it works offline. */
 public final class Report {
     /** The codes that get plots of their own; a sweep of hundreds would bury the page. */
@@ -22,28 +23,51 @@ public final class Report {
         Collection<List<Outcome>> codes = Curves.group(outcomes, outcome -> outcome.code(List.of("r", "n", "v", "t")));
         // Codes that stand alone come first, then the middle one of each sweep.
         List<CodePlots> detailed = Curves.group(outcomes, outcome -> outcome.code(List.of("n0", "v", "t"))).stream()
-                .map(family -> List.copyOf(Curves.group(family, outcome -> outcome.row().integer("r"))))
+                .map(family -> List.copyOf(
+                        Curves.group(family, outcome -> outcome.row().integer("r"))))
                 .sorted(Comparator.comparingInt(List::size))
-                .flatMap(family -> codes.size() <= DETAILED_CODES ? family.stream() : Stream.of(family.get(family.size() / 2)))
+                .flatMap(family ->
+                        codes.size() <= DETAILED_CODES ? family.stream() : Stream.of(family.get(family.size() / 2)))
                 .limit(DETAILED_CODES)
                 .map(runs -> new CodePlots(store, runs))
                 .toList();
-        long above = outcomes.stream().filter(outcome -> outcome.row().flag("above_model")).count();
-        return Resources.fill(Resources.text("report.html"), Map.of(
-                "title", Svg.escape(title.isEmpty() ? "flipsweep results" : title),
-                "summary", outcomes.size() + " runs on " + codes.size() + (codes.size() == 1 ? " code." : " codes.")
-                        + (above == 0 ? "" : " <strong class=\"above\">Measured above the model: " + above + ".</strong>"),
-                "curves", figures(Curves.of(outcomes)),
-                "shown", detailed.size() < codes.size() ? "These are " + detailed.size() + " of the " + codes.size() + " codes; the tables hold them all." : "",
-                "codes", detailed.stream().map(code -> "<h3>" + Svg.escape(code.name()) + "</h3>\n" + figures(code.figures())).collect(Collectors.joining()),
-                "rows", outcomes.stream().map(Report::row).collect(Collectors.joining())));
+        long above = outcomes.stream()
+                .filter(outcome -> outcome.row().flag("above_model"))
+                .count();
+        return Resources.fill(
+                Resources.text("report.html"),
+                Map.of(
+                        "title", Svg.escape(title.isEmpty() ? "flipsweep results" : title),
+                        "summary",
+                                outcomes.size() + " runs on " + codes.size()
+                                        + (codes.size() == 1 ? " code." : " codes.")
+                                        + (above == 0
+                                                ? ""
+                                                : " <strong class=\"above\">Measured above the model: " + above
+                                                        + ".</strong>"),
+                        "curves", figures(Curves.of(outcomes)),
+                        "shown",
+                                detailed.size() < codes.size()
+                                        ? "These are " + detailed.size() + " of the " + codes.size()
+                                                + " codes; the tables hold them all."
+                                        : "",
+                        "codes",
+                                detailed.stream()
+                                        .map(code ->
+                                                "<h3>" + Svg.escape(code.name()) + "</h3>\n" + figures(code.figures()))
+                                        .collect(Collectors.joining()),
+                        "rows", outcomes.stream().map(Report::row).collect(Collectors.joining())));
     }
 
     private static String figures(List<Figure> figures) {
         return figures.stream()
-                .map(figure -> "<figure data-name=\"" + figure.title().replaceAll("[^A-Za-z0-9]+", "-").toLowerCase(Locale.ROOT) + "\">"
-                        + figure.svg() + "<pre hidden>" + Svg.escape(figure.csv()) + "</pre>"
-                        + "<figcaption><button data-save=\"svg\">Save SVG</button> <button data-save=\"csv\">Save CSV</button></figcaption></figure>\n")
+                .map(
+                        figure -> "<figure data-name=\""
+                                + figure.title()
+                                        .replaceAll("[^A-Za-z0-9]+", "-")
+                                        .toLowerCase(Locale.ROOT) + "\">"
+                                + figure.svg() + "<pre hidden>" + Svg.escape(figure.csv()) + "</pre>"
+                                + "<figcaption><button data-save=\"svg\">Save SVG</button> <button data-save=\"csv\">Save CSV</button></figcaption></figure>\n")
                 .collect(Collectors.joining("", "<div class=\"figures\">\n", "</div>\n"));
     }
 
@@ -52,18 +76,29 @@ public final class Report {
         boolean bound = run.real("dfr") == 0 && run.has("ci_high");
         double dfr = run.real(bound ? "ci_high" : "dfr");
         String less = bound || run.flag("below_limit") ? "< " : "";
-        String note = run.flag("above_model") ? "above the model"
-                : run.has("mixed") && !run.flag("mixed") ? "not mixed: do not quote"
-                : run.text("estimator").equals("regular") ? "not conservative"
-                : run.text("errors").equals("near-codeword") ? "lower estimate" : "";
+        String note = run.flag("above_model")
+                ? "above the model"
+                : run.has("mixed") && !run.flag("mixed")
+                        ? "not mixed: do not quote"
+                        : run.text("estimator").equals("regular")
+                                ? "not conservative"
+                                : run.text("errors").equals("near-codeword") ? "lower estimate" : "";
         return (run.flag("above_model") ? "<tr class=\"above\">" : "<tr>")
-                + Stream.of("r", "n", "v", "t").map(name -> cell(run.real(name), run.text(name))).collect(Collectors.joining())
+                + Stream.of("r", "n", "v", "t")
+                        .map(name -> cell(run.real(name), run.text(name)))
+                        .collect(Collectors.joining())
                 + cell(outcome.decoder()) + cell(outcome.method())
                 + cell(dfr, less + Numbers.rate(dfr))
                 + cell(dfr, dfr > 0 ? less + Numbers.format("%.2f", Numbers.log2(dfr)) : "")
-                + cell(run.real("ci_high"), run.has("ci_high") ? Numbers.rate(run.real("ci_low")) + " to " + Numbers.rate(run.real("ci_high")) : "")
+                + cell(
+                        run.real("ci_high"),
+                        run.has("ci_high")
+                                ? Numbers.rate(run.real("ci_low")) + " to " + Numbers.rate(run.real("ci_high"))
+                                : "")
                 + cell(run.real("leftover"), Numbers.rate(run.real("leftover")))
-                + Stream.of("trials", "failures").map(name -> cell(run.real(name), run.text(name))).collect(Collectors.joining())
+                + Stream.of("trials", "failures")
+                        .map(name -> cell(run.real(name), run.text(name)))
+                        .collect(Collectors.joining())
                 + cell(run.real("seconds"), Numbers.format("%.1f", run.real("seconds")))
                 + cell(note) + cell(run.runId()) + "</tr>\n";
     }

@@ -1,5 +1,7 @@
 package io.flipsweep.report;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -7,7 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import static java.util.Objects.requireNonNull;
+
 /** The text files that the jar carries beside these classes. */
 final class Resources {
     private static final Pattern SLOT = Pattern.compile("@(\\w+)@");
@@ -24,6 +26,7 @@ final class Resources {
 
     /** Replaces each slot of a template in one pass, so that a value is never taken for a slot. */
     static String fill(String template, Map<String, String> values) {
-        return SLOT.matcher(template).replaceAll(slot -> Matcher.quoteReplacement(requireNonNull(values.get(slot.group(1)), slot.group())));
+        return SLOT.matcher(template)
+                .replaceAll(slot -> Matcher.quoteReplacement(requireNonNull(values.get(slot.group(1)), slot.group())));
     }
 }

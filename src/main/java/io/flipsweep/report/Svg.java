@@ -1,6 +1,7 @@
 package io.flipsweep.report;
 
 import io.flipsweep.code.Numbers;
+
 /** Builds an SVG picture with a framed plotting area and a legend at its right. All text is escaped here. */
 final class Svg {
     static final int LEFT = 68;
@@ -16,7 +17,11 @@ final class Svg {
     private int legendWidth = 40;
 
     static String escape(String text) {
-        return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace("\"", "&quot;").replace("'", "&#39;");
+        return text.replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;")
+                .replace("\"", "&quot;")
+                .replace("'", "&#39;");
     }
 
     static String number(double pixel) {
@@ -46,8 +51,14 @@ final class Svg {
         }
         for (Axis.Tick tick : y.ticks) {
             path(move(LEFT, y.at(tick.value())) + "H" + RIGHT, "stroke=\"#e3e3e3\"");
-            text(LEFT - 6, y.at(tick.value()) + 4, "text-anchor=\"end\"",
-                    tick.text() + (tick.exponent().isEmpty() ? "" : "<tspan dy=\"-5\" font-size=\"10\">" + tick.exponent() + "</tspan>"));
+            text(
+                    LEFT - 6,
+                    y.at(tick.value()) + 4,
+                    "text-anchor=\"end\"",
+                    tick.text()
+                            + (tick.exponent().isEmpty()
+                                    ? ""
+                                    : "<tspan dy=\"-5\" font-size=\"10\">" + tick.exponent() + "</tspan>"));
         }
         path(move(LEFT, TOP) + "H" + RIGHT + "V" + BOTTOM + "H" + LEFT + "Z", "fill=\"none\" stroke=\"#222\"");
         text((LEFT + RIGHT) / 2.0, BOTTOM + 38, "text-anchor=\"middle\"", escape(xLabel));

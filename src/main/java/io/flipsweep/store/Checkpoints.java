@@ -6,6 +6,7 @@ import io.flipsweep.code.Numbers;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Optional;
+
 /** The state of a run that grows, as JSON. Each state is named by its size, and the greatest one counts. */
 public final class Checkpoints {
     private static final ObjectMapper JSON = new ObjectMapper();
@@ -18,7 +19,8 @@ public final class Checkpoints {
         try {
             return names.isEmpty()
                     ? Optional.empty()
-                    : Optional.of(JSON.readValue(store.location().readText(folder + "/" + names.get(names.size() - 1)), type));
+                    : Optional.of(JSON.readValue(
+                            store.location().readText(folder + "/" + names.get(names.size() - 1)), type));
         } catch (JsonProcessingException | UncheckedIOException e) {
             // Damaged, or just replaced by another writer: the run starts again, and reaches the same counts.
             return Optional.empty();

@@ -3,6 +3,7 @@ package io.flipsweep.store;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+
 /** One row, by column name. A column that was never set is null. */
 public final class Fields {
     private final Map<String, Object> values = new LinkedHashMap<>();

@@ -12,13 +12,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
-import org.jspecify.annotations.Nullable;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.util.SerializableConfiguration;
+import org.jspecify.annotations.Nullable;
 
 /** A folder on any file system that Hadoop can reach, from the driver or an executor. Names are relative to it. */
 public final class Location implements Serializable {
@@ -48,7 +48,9 @@ public final class Location implements Serializable {
         LOCAL_FILES.forEach(own::set);
         configuration = new SerializableConfiguration(own);
         // A relative name with a colon is a name, not a scheme.
-        Path given = folder.matches("(?s)[a-zA-Z][-+.\\w]*:/.*") ? new Path(folder) : new Path(null, null, folder.startsWith("/") ? folder : "./" + folder);
+        Path given = folder.matches("(?s)[a-zA-Z][-+.\\w]*:/.*")
+                ? new Path(folder)
+                : new Path(null, null, folder.startsWith("/") ? folder : "./" + folder);
         system = given.getFileSystem(own);
         root = system.makeQualified(given);
     }
@@ -63,7 +65,9 @@ public final class Location implements Serializable {
 
     /** The name as a person would open it. */
     public String display(String name) {
-        return "file".equals(root.toUri().getScheme()) ? path(name).toUri().getPath() : path(name).toString();
+        return "file".equals(root.toUri().getScheme())
+                ? path(name).toUri().getPath()
+                : path(name).toString();
     }
 
     private <T> T with(Access<T> access) {
@@ -93,7 +97,10 @@ public final class Location implements Serializable {
 
     /** The names in a folder, in order, without hidden ones; none if it does not exist. */
     public List<String> list(String folder) {
-        return statuses(folder).stream().map(status -> status.getPath().getName()).filter(name -> !name.startsWith(".")).toList();
+        return statuses(folder).stream()
+                .map(status -> status.getPath().getName())
+                .filter(name -> !name.startsWith("."))
+                .toList();
     }
 
     public long length(String name) {
@@ -121,7 +128,9 @@ public final class Location implements Serializable {
         with(files -> {
             files.mkdirs(path(to).getParent());
             boolean moved = files.rename(path(from), path(to))
-                    || (files.exists(path(from)) && files.delete(path(to), false) && files.rename(path(from), path(to)));
+                    || (files.exists(path(from))
+                            && files.delete(path(to), false)
+                            && files.rename(path(from), path(to)));
             if (!moved) {
                 throw new IOException("cannot rename " + display(from) + " to " + display(to));
             }

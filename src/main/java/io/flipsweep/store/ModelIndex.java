@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+
 /** Finds the stored run of the model that a simulation should be set beside. */
 public final class ModelIndex {
     private static final List<String> PREFERRED = List.of("tight", "paper", "marginal", "regular");
@@ -40,11 +41,12 @@ public final class ModelIndex {
 
     /** Sets the model's figures in a simulation's row. It is above the model if its whole interval is. */
     public Fields compare(Fields simulation) {
-        modelOf(simulation).ifPresent(model -> simulation
-                .set("model_run_id", model.runId())
-                .set("model_dfr", model.real("dfr"))
-                .set("model_leftover", model.real("leftover"))
-                .set("above_model", simulation.real("ci_low") > model.real("dfr")));
+        modelOf(simulation)
+                .ifPresent(model -> simulation
+                        .set("model_run_id", model.runId())
+                        .set("model_dfr", model.real("dfr"))
+                        .set("model_leftover", model.real("leftover"))
+                        .set("above_model", simulation.real("ci_low") > model.real("dfr")));
         return simulation;
     }
 }

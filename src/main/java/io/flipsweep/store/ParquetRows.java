@@ -21,8 +21,9 @@ final class ParquetRows {
                 ParquetFileReader.open(HadoopInputFile.fromPath(location.path(file), location.configuration()))) {
             MessageType schema = reader.getFileMetaData().getSchema();
             for (PageReadStore pages = reader.readNextRowGroup(); pages != null; pages = reader.readNextRowGroup()) {
-                RecordReader<Group> records =
-                        new ColumnIOFactory().getColumnIO(schema).getRecordReader(pages, new GroupRecordConverter(schema));
+                RecordReader<Group> records = new ColumnIOFactory()
+                        .getColumnIO(schema)
+                        .getRecordReader(pages, new GroupRecordConverter(schema));
                 for (long left = pages.getRowCount(); left > 0; left--) {
                     rows.accept(fields(schema, records.read()));
                 }
@@ -36,13 +37,15 @@ final class ParquetRows {
         Fields fields = new Fields();
         for (int column = 0; column < schema.getFieldCount(); column++) {
             if (group.getFieldRepetitionCount(column) > 0) {
-                fields.set(schema.getFieldName(column), switch (schema.getType(column).asPrimitiveType().getPrimitiveTypeName()) {
-                    case INT32 -> group.getInteger(column, 0);
-                    case INT64 -> group.getLong(column, 0);
-                    case DOUBLE -> group.getDouble(column, 0);
-                    case BOOLEAN -> group.getBoolean(column, 0);
-                    default -> group.getValueToString(column, 0);
-                });
+                fields.set(
+                        schema.getFieldName(column),
+                        switch (schema.getType(column).asPrimitiveType().getPrimitiveTypeName()) {
+                            case INT32 -> group.getInteger(column, 0);
+                            case INT64 -> group.getLong(column, 0);
+                            case DOUBLE -> group.getDouble(column, 0);
+                            case BOOLEAN -> group.getBoolean(column, 0);
+                            default -> group.getValueToString(column, 0);
+                        });
             }
         }
         return fields;

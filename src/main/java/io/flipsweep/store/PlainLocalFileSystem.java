@@ -1,7 +1,6 @@
 package io.flipsweep.store;
 
 import java.io.IOException;
-
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
@@ -22,8 +21,17 @@ public final class PlainLocalFileSystem extends RawLocalFileSystem {
 
     @Override
     public FileStatus getFileStatus(Path path) throws IOException {
-        FileStatus status = super.getFileStatus(path);
-        return new FileStatus(status.getLen(), status.isDirectory(), 1, status.getBlockSize(),
-                status.getModificationTime(), status.getPath());
+        return plain(super.getFileStatus(path));
+    }
+
+    /** A status that will not start a process to look up its permissions. */
+    public static FileStatus plain(FileStatus status) {
+        return new FileStatus(
+                status.getLen(),
+                status.isDirectory(),
+                1,
+                status.getBlockSize(),
+                status.getModificationTime(),
+                status.getPath());
     }
 }

@@ -1,6 +1,7 @@
 package io.flipsweep.store;
 
 import io.flipsweep.code.Numbers;
+import java.sql.Timestamp;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -20,7 +21,6 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
-import java.sql.Timestamp;
 
 /** Writes the tables of some runs with Spark SQL, out of sight, and then makes each run visible. */
 public final class Publication {
@@ -44,7 +44,10 @@ public final class Publication {
     }
 
     public void add(Table table, Fields fields) {
-        add(table, fields.runId(), fields.columnsOf(table).values().stream().skip(1).toArray());
+        add(
+                table,
+                fields.runId(),
+                fields.columnsOf(table).values().stream().skip(1).toArray());
     }
 
     /** Sets a table's rows to those of a query that has its columns. */
@@ -52,14 +55,16 @@ public final class Publication {
         datasets.put(table, query);
     }
 
-    /** @param size how much work the run holds; a greater one replaces a smaller one of the same id */
+    /** Makes a run part of this publication. The size is the work that the run holds; a greater one replaces a smaller one. */
     public void addRun(Fields run, String kind, Instant started, long size) {
-        add(Table.RUNS, run.copy()
-                .set("kind", kind)
-                .set("format_version", Store.FORMAT_VERSION)
-                .set("program_version", programVersion())
-                .set("started", Timestamp.from(started))
-                .set("finished", Timestamp.from(Instant.now())));
+        add(
+                Table.RUNS,
+                run.copy()
+                        .set("kind", kind)
+                        .set("format_version", Store.FORMAT_VERSION)
+                        .set("program_version", programVersion())
+                        .set("started", Timestamp.from(started))
+                        .set("finished", Timestamp.from(Instant.now())));
         sizes.put(run.runId(), size);
     }
 
@@ -69,10 +74,13 @@ public final class Publication {
 
     public void commit() {
         Location location = store.location();
-        String token = Numbers.format("%013d-%s", Instant.now().toEpochMilli(), UUID.randomUUID().toString().substring(0, 8));
+        String token = Numbers.format(
+                "%013d-%s",
+                Instant.now().toEpochMilli(), UUID.randomUUID().toString().substring(0, 8));
         String staging = Store.STAGING + "/" + token;
         JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
-        rows.forEach((table, list) -> datasets.put(table, spark.createDataFrame(context.parallelize(list, 1), table.schema())));
+        rows.forEach((table, list) ->
+                datasets.put(table, spark.createDataFrame(context.parallelize(list, 1), table.schema())));
         try {
             stage(staging);
             sizes.forEach((runId, size) -> {
@@ -82,7 +90,9 @@ public final class Publication {
                     String from = staging + "/" + Store.folder(table, runId);
                     int part = 0;
                     for (String name : location.list(from)) {
-                        location.move(from + "/" + name, Store.folder(table, runId) + "/" + revision + "-" + part++ + ".parquet");
+                        location.move(
+                                from + "/" + name,
+                                Store.folder(table, runId) + "/" + revision + "-" + part++ + ".parquet");
                     }
                 }
                 removeSuperseded(runId);
@@ -97,7 +107,8 @@ public final class Publication {
         ExecutorService pool = Executors.newFixedThreadPool(4);
         try {
             CompletableFuture.allOf(datasets.entrySet().stream()
-                            .map(entry -> CompletableFuture.runAsync(() -> write(entry.getKey(), entry.getValue(), staging), pool))
+                            .map(entry -> CompletableFuture.runAsync(
+                                    () -> write(entry.getKey(), entry.getValue(), staging), pool))
                             .toArray(CompletableFuture<?>[]::new))
                     .join();
         } finally {

@@ -2,6 +2,7 @@ package io.flipsweep.store;
 
 import io.flipsweep.code.Hashes;
 import java.util.Arrays;
+
 /** A run's id hashes everything that defines its result, and nothing else: no master, no stop limit. */
 public final class RunIds {
     /** Raise this when a change alters any result, so that older runs are kept but no longer found. */
@@ -13,6 +14,8 @@ public final class RunIds {
 
     /** The id starts with the kind's first letter, so that no reader takes the partition's name for a number. */
     public static String of(String kind, Object... parts) {
-        return kind.charAt(0) + Hashes.of(kind + " " + MATHEMATICS + " " + Arrays.toString(parts)).substring(0, DIGITS);
+        return kind.charAt(0)
+                + Hashes.of(kind + " " + MATHEMATICS + " " + Arrays.toString(parts))
+                        .substring(0, DIGITS);
     }
 }

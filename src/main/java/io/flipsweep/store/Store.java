@@ -15,11 +15,11 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.FileStatus;
 
 /**
  * A results folder: {@code <table>/run_id=<id>/<revision>-<part>.parquet}.
@@ -55,10 +55,13 @@ public final class Store {
     public static Store open(String folder, Configuration configuration) {
         try {
             Store store = new Store(new Location(folder, configuration));
-            String version = store.location.exists(FORMAT) ? store.location.readText(FORMAT).strip() : "1";
+            String version = store.location.exists(FORMAT)
+                    ? store.location.readText(FORMAT).strip()
+                    : "1";
             if (!version.matches("\\d{1,9}") || Integer.parseInt(version) > FORMAT_VERSION) {
-                throw new BadInputException("--out " + folder + " has format version " + version
-                        + ", which is newer than this flipsweep's " + FORMAT_VERSION + ": upgrade, or use another folder");
+                throw new BadInputException(
+                        "--out " + folder + " has format version " + version + ", which is newer than this flipsweep's "
+                                + FORMAT_VERSION + ": upgrade, or use another folder");
             }
             return store;
         } catch (IOException | UncheckedIOException e) {
@@ -77,7 +80,9 @@ public final class Store {
         }
         try {
             List<String> names = location.list("");
-            if (!names.isEmpty() && !location.exists("_flipsweep") && runIds(Table.RUNS).isEmpty()) {
+            if (!names.isEmpty()
+                    && !location.exists("_flipsweep")
+                    && runIds(Table.RUNS).isEmpty()) {
                 throw new BadInputException("--out " + location.display("") + " holds files that are not flipsweep's ("
                         + names.get(0) + "): choose a new or empty folder");
             }
@@ -88,7 +93,9 @@ public final class Store {
                 location.writeText(FORMAT, FORMAT_VERSION + "\n");
             }
             for (FileStatus status : location.statuses(STAGING)) {
-                if (Instant.ofEpochMilli(status.getModificationTime()).plus(ABANDONED).isBefore(Instant.now())) {
+                if (Instant.ofEpochMilli(status.getModificationTime())
+                        .plus(ABANDONED)
+                        .isBefore(Instant.now())) {
                     location.delete(STAGING + "/" + status.getPath().getName());
                 }
             }
@@ -101,7 +108,8 @@ public final class Store {
     /** Refuses a folder that holds no results, which is most likely a mistyped one. */
     public void requireRuns() {
         if (!location.exists(Table.RUNS.label())) {
-            throw new BadInputException("--out " + location.display("") + " holds no results yet: run optimize or simulate first");
+            throw new BadInputException(
+                    "--out " + location.display("") + " holds no results yet: run optimize or simulate first");
         }
     }
 
@@ -150,7 +158,9 @@ public final class Store {
 
     /** The rows of all runs, read without Spark. */
     public List<Fields> read(Table table) {
-        return runIds(table).stream().flatMap(runId -> read(table, runId).stream()).toList();
+        return runIds(table).stream()
+                .flatMap(runId -> read(table, runId).stream())
+                .toList();
     }
 
     /** A run's row in a table that has one for each run. */
@@ -187,7 +197,11 @@ public final class Store {
                         .toList(),
                 read(Table.SECOND_THRESHOLDS, run.runId()).stream()
                         .map(row -> new ThresholdTable.Second(
-                                row.integer("y"), row.integer("z0"), row.integer("z1"), row.integer("parity"), row.integer("th2")))
+                                row.integer("y"),
+                                row.integer("z0"),
+                                row.integer("z1"),
+                                row.integer("parity"),
+                                row.integer("th2")))
                         .toList());
     }
 }

@@ -5,13 +5,15 @@ import java.util.List;
 import java.util.Locale;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
+
 /** The tables of a results folder. Each also has the column {@code run_id}, which is the name of its partition. */
 public enum Table {
     SYNDROME_PMF("y int, probability double"),
     FIRST_THRESHOLDS("y int, th1 int, p_flip0 double, p_keep1 double"),
     Z_PMF("y int, e01 int, e11 int, z0 int, z1 int, parity int, probability double"),
     WEIGHT1_PMF("z int, probability double"),
-    CONDITIONAL_DFR("y int, e01 int, e11 int, z0 int, z1 int, th2 int, probability double, dfr double, leftover double"),
+    CONDITIONAL_DFR(
+            "y int, e01 int, e11 int, z0 int, z1 int, th2 int, probability double, dfr double, leftover double"),
     DFR_BY_Y("y int, y_from int, y_to int, th1 int, probability double, dfr double, leftover double, dropped double"),
     THRESHOLD_COSTS("y int, z0 int, z1 int, parity int, th2 int, failure_mass double, leftover_mass double"),
     SECOND_THRESHOLDS("y int, z0 int, z1 int, parity int, th2 int, probability double, dfr double"),
@@ -56,7 +58,9 @@ public enum Table {
 
     /** The names of the columns, after {@code run_id}. */
     public List<String> columns() {
-        return Arrays.stream(definition.split(", ")).map(column -> column.substring(0, column.indexOf(' '))).toList();
+        return Arrays.stream(definition.split(", "))
+                .map(column -> column.substring(0, column.indexOf(' ')))
+                .toList();
     }
 
     /** The schema, with {@code run_id} first. */
@@ -69,16 +73,18 @@ public enum Table {
         StructType schema = new StructType();
         for (String column : columns.split(", ", -1)) {
             int blank = column.indexOf(' ');
-            schema = schema.add(column.substring(0, blank), switch (column.substring(blank + 1)) {
-                case "int" -> DataTypes.IntegerType;
-                case "long" -> DataTypes.LongType;
-                case "double" -> DataTypes.DoubleType;
-                case "boolean" -> DataTypes.BooleanType;
-                case "timestamp" -> DataTypes.TimestampType;
-                case "string" -> DataTypes.StringType;
-                case "doubles" -> DataTypes.createArrayType(DataTypes.DoubleType, false);
-                default -> throw new IllegalArgumentException(column);
-            });
+            schema = schema.add(
+                    column.substring(0, blank),
+                    switch (column.substring(blank + 1)) {
+                        case "int" -> DataTypes.IntegerType;
+                        case "long" -> DataTypes.LongType;
+                        case "double" -> DataTypes.DoubleType;
+                        case "boolean" -> DataTypes.BooleanType;
+                        case "timestamp" -> DataTypes.TimestampType;
+                        case "string" -> DataTypes.StringType;
+                        case "doubles" -> DataTypes.createArrayType(DataTypes.DoubleType, false);
+                        default -> throw new IllegalArgumentException(column);
+                    });
         }
         return schema;
     }

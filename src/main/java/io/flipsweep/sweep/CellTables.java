@@ -16,6 +16,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
+
 /** The tables with a row for each cell, which the executors read from the parts. */
 final class CellTables {
     private static final long GROUP_BYTES = 8 << 20;
@@ -30,8 +31,9 @@ final class CellTables {
     CellTables(Cluster cluster, Map<String, Swept> sweeps) {
         List<Group> groups = new ArrayList<>();
         sweeps.forEach((runId, swept) -> {
-            Map<Integer, Integer> centres =
-                    swept.plan().buckets().stream().collect(Collectors.toMap(Bucket::yFrom, bucket -> bucket.first().y()));
+            Map<Integer, Integer> centres = swept.plan().buckets().stream()
+                    .collect(Collectors.toMap(
+                            Bucket::yFrom, bucket -> bucket.first().y()));
             long bytes = GROUP_BYTES;
             for (Part part : swept.parts()) {
                 if (bytes >= GROUP_BYTES) {
@@ -49,11 +51,21 @@ final class CellTables {
     private static Iterator<Row> read(Location location, Group group) {
         List<Row> rows = new ArrayList<>();
         for (Part part : group.parts()) {
-            part.forEachRow(location, Part.CELLS, Part.CELLS + 1, row -> rows.add(RowFactory.create(
-                    group.runId(), group.centres().get(part.totals().y()), key(row, CostRow.FALSE_FLIPS), key(row, CostRow.MISSED),
-                    key(row, CostRow.Z0), key(row, CostRow.Z1), key(row, CostRow.PARITY), row[CostRow.PROBABILITY],
-                    Arrays.copyOfRange(row, CostRow.FAILURE + 1, CostRow.leftover(row)),
-                    Arrays.copyOfRange(row, CostRow.leftover(row) + 1, row.length))));
+            part.forEachRow(
+                    location,
+                    Part.CELLS,
+                    Part.CELLS + 1,
+                    row -> rows.add(RowFactory.create(
+                            group.runId(),
+                            group.centres().get(part.totals().y()),
+                            key(row, CostRow.FALSE_FLIPS),
+                            key(row, CostRow.MISSED),
+                            key(row, CostRow.Z0),
+                            key(row, CostRow.Z1),
+                            key(row, CostRow.PARITY),
+                            row[CostRow.PROBABILITY],
+                            Arrays.copyOfRange(row, CostRow.FAILURE + 1, CostRow.leftover(row)),
+                            Arrays.copyOfRange(row, CostRow.leftover(row) + 1, row.length))));
         }
         return rows.iterator();
     }
@@ -63,12 +75,17 @@ final class CellTables {
     }
 
     Dataset<Row> conditionalDfr() {
-        return cells.selectExpr("*", "inline(arrays_zip(sequence(1, size(failure)), failure, wrong)) as (th2, fails, bits)")
-                .selectExpr("*", "least(1d, try_divide(fails, probability)) as dfr", "try_divide(bits, probability) as leftover");
+        return cells.selectExpr(
+                        "*", "inline(arrays_zip(sequence(1, size(failure)), failure, wrong)) as (th2, fails, bits)")
+                .selectExpr(
+                        "*",
+                        "least(1d, try_divide(fails, probability)) as dfr",
+                        "try_divide(bits, probability) as leftover");
     }
 
     /** The rows of {@code z_pmf} for the runs with {@code --detail}. */
     Dataset<Row> states() {
-        return cells.where("z0 is not null").select("run_id", Table.Z_PMF.columns().toArray(String[]::new));
+        return cells.where("z0 is not null")
+                .select("run_id", Table.Z_PMF.columns().toArray(String[]::new));
     }
 }

@@ -13,16 +13,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaFutureAction;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
-import org.jspecify.annotations.Nullable;
-import java.util.concurrent.TimeoutException;
-import org.apache.spark.api.java.JavaFutureAction;
 import org.apache.spark.util.LongAccumulator;
+import org.jspecify.annotations.Nullable;
 
 /** A results folder and the Spark session that fills it. Spark is not started until there is something to compute. */
 public final class Cluster {
@@ -64,7 +64,8 @@ public final class Cluster {
             store.requireWritable();
             session = source.get().newSession();
             session.conf().set("spark.sql.adaptive.enabled", false);
-            session.conf().set("spark.sql.shuffle.partitions", (long) session.sparkContext().defaultParallelism());
+            session.conf().set("spark.sql.shuffle.partitions", (long)
+                    session.sparkContext().defaultParallelism());
             session.conf().set("spark.sql.maxConcurrentOutputFileWriters", 2L * WAVE);
             session.conf().set("spark.sql.parquet.outputTimestampType", "TIMESTAMP_MICROS");
         }

@@ -14,9 +14,12 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+
 /** {@code design}: the smallest r whose DFR reaches a target. */
 public final class DesignJob {
     /**
+     * What a search found.
+     *
      * @param run the model's run at the r that was found
      * @param previous its run at the candidate before, which misses the target; null if there is none
      * @param fixedR the r that the best constant thresholds need; 0 if none within the limits does
@@ -31,7 +34,7 @@ public final class DesignJob {
         progress = cluster.progress();
     }
 
-    /** @param settings the model's settings, with a code that gives n0, v and t */
+    /** Searches with the given settings of the model, whose code gives n0, v and t. */
     public Design run(ModelSpec settings, double target, boolean prime) {
         Code shape = settings.code();
         int n0 = shape.n() / shape.r();
@@ -53,22 +56,32 @@ public final class DesignJob {
 
         // The constant thresholds are chosen with the cheap estimator, and their r is found with the chosen one.
         Planner planner = new Planner(cheap.apply(bracket));
-        int centre = planner.firstIteration(planner.typicalWeight(), 1).counters().bestThreshold();
-        Swept best = models.totals(IntStream.rangeClosed(Math.max(1, centre - 2), Math.min(shape.v(), centre + 2))
-                        .mapToObj(th1 -> cheap.apply(bracket).with(new Rule.Held(th1, Rule.FREE)))
-                        .toList(), "fixed thresholds")
+        int centre =
+                planner.firstIteration(planner.typicalWeight(), 1).counters().bestThreshold();
+        Swept best = models
+                .totals(
+                        IntStream.rangeClosed(Math.max(1, centre - 2), Math.min(shape.v(), centre + 2))
+                                .mapToObj(th1 -> cheap.apply(bracket).with(new Rule.Held(th1, Rule.FREE)))
+                                .toList(),
+                        "fixed thresholds")
                 .stream()
                 .min(Comparator.comparingDouble(swept -> swept.rate(swept.bestFixedTh2())))
                 .orElseThrow();
         Rule.Held fixed = new Rule.Held(best.plan().spec().rule().first(1), best.bestFixedTh2());
-        int fixedR = search.near(bracket, 0.001,
-                size -> models.totals(List.of(at.apply(size).with(fixed)), "fixed thresholds, r = " + size).get(0).rate(0));
+        int fixedR = search.near(
+                bracket,
+                0.001,
+                size -> models.totals(List.of(at.apply(size).with(fixed)), "fixed thresholds, r = " + size)
+                        .get(0)
+                        .rate(0));
         progress.finish();
         return new Design(run, previous, fixedR, fixed.th1(), fixed.th2());
     }
 
     private double bestFixed(ModelSpec spec) {
-        Swept swept = models.totals(List.of(spec), "bracketing, r = " + spec.code().r()).get(0);
+        Swept swept = models.totals(
+                        List.of(spec), "bracketing, r = " + spec.code().r())
+                .get(0);
         return swept.rate(swept.bestFixedTh2());
     }
 

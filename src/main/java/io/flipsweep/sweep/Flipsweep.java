@@ -19,6 +19,7 @@ import java.util.function.Function;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+
 /**
  * flipsweep for Java and Scala programs, notebooks and {@code spark-shell}.
  *
@@ -54,7 +55,8 @@ public final class Flipsweep {
      */
     public static Flipsweep on(SparkSession spark, String out) {
         Store store = Store.open(out, spark.sparkContext().hadoopConfiguration());
-        return new Flipsweep(spark, new Cluster(() -> spark, store, Progress.NONE), code -> ModelSpec.of(code, Estimator.TIGHT), 1);
+        return new Flipsweep(
+                spark, new Cluster(() -> spark, store, Progress.NONE), code -> ModelSpec.of(code, Estimator.TIGHT), 1);
     }
 
     /**
@@ -77,7 +79,8 @@ public final class Flipsweep {
      * @return an instance that uses them
      */
     public Flipsweep withAccuracy(double tolerance, int bucket, int tileBits) {
-        return new Flipsweep(spark, cluster, settings.andThen(spec -> spec.withAccuracy(tolerance, bucket, tileBits)), seed);
+        return new Flipsweep(
+                spark, cluster, settings.andThen(spec -> spec.withAccuracy(tolerance, bucket, tileBits)), seed);
     }
 
     /**
@@ -122,8 +125,17 @@ public final class Flipsweep {
      */
     public Dataset<Row> simulate(Code code, String policy, String ensemble, long trials) {
         Numbers.whole("trials", Long.toString(trials), 1, Long.MAX_VALUE / 2);
-        SimulationRequest request = SimulationRequest.of(CodeChoice.of("", code), Names.choose("ensemble", ensemble, Ensemble.class),
-                PolicyName.parse(policy), () -> request(code, "optimized").spec(), trials, 0, false, seed, trials, Long.MAX_VALUE);
+        SimulationRequest request = SimulationRequest.of(
+                CodeChoice.of("", code),
+                Names.choose("ensemble", ensemble, Ensemble.class),
+                PolicyName.parse(policy),
+                () -> request(code, "optimized").spec(),
+                trials,
+                0,
+                false,
+                seed,
+                trials,
+                Long.MAX_VALUE);
         new SimulationJob(cluster).run(List.of(request), result -> {});
         return cluster.store().dataset(spark, Table.SIMULATED_DFR, List.of(request.runId()));
     }
@@ -158,7 +170,8 @@ public final class Flipsweep {
 
     private Dataset<Row> model(String policy, Code... codes) {
         Set<String> runIds = new LinkedHashSet<>();
-        new ModelJob(cluster).run(Arrays.stream(codes).map(code -> request(code, policy)).toList(), run -> runIds.add(run.runId()));
+        new ModelJob(cluster)
+                .run(Arrays.stream(codes).map(code -> request(code, policy)).toList(), run -> runIds.add(run.runId()));
         return cluster.store().dataset(spark, Table.MODEL_DFR, runIds);
     }
 }

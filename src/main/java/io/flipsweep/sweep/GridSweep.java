@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+
 /** Plans sweeps on the executors, runs their tasks side by side, and goes deeper until each meets its tolerance. */
 final class GridSweep {
     /** @param folder where the rows go; "" to keep only the totals */
@@ -33,17 +34,29 @@ final class GridSweep {
 
     List<Swept> run(List<Job> jobs, String label) {
         List<Plan> plans = cluster.map(jobs.stream().map(Job::spec).toList(), spec -> new Planner(spec).first());
-        List<Swept> done = new ArrayList<>(sweep(plans, jobs.stream().map(Job::folder).toList(), label));
+        List<Swept> done =
+                new ArrayList<>(sweep(plans, jobs.stream().map(Job::folder).toList(), label));
         while (true) {
-            List<Integer> shallow = IntStream.range(0, done.size()).filter(i -> done.get(i).deeperBudget().isPresent()).boxed().toList();
+            List<Integer> shallow = IntStream.range(0, done.size())
+                    .filter(i -> done.get(i).deeperBudget().isPresent())
+                    .boxed()
+                    .toList();
             if (shallow.isEmpty()) {
                 done.forEach(Swept::checkMass);
                 return done;
             }
             plans = cluster.map(
-                    shallow.stream().map(done::get).map(swept -> new Deeper(swept.plan(), swept.deeperBudget().orElseThrow())).toList(),
+                    shallow.stream()
+                            .map(done::get)
+                            .map(swept -> new Deeper(
+                                    swept.plan(), swept.deeperBudget().orElseThrow()))
+                            .toList(),
                     next -> new Planner(next.plan().spec()).deeper(next.plan(), next.budget()));
-            Iterator<Swept> again = sweep(plans, shallow.stream().map(i -> jobs.get(i).folder()).toList(), label + ", deeper").iterator();
+            Iterator<Swept> again = sweep(
+                            plans,
+                            shallow.stream().map(i -> jobs.get(i).folder()).toList(),
+                            label + ", deeper")
+                    .iterator();
             shallow.forEach(i -> done.set(i, again.next()));
         }
     }
@@ -59,24 +72,34 @@ final class GridSweep {
                 units.add(new Unit(index, file, plan.pruning(), task));
             }
         }
-        List<Unit> order = units.stream().sorted(Comparator.comparingDouble(unit -> -unit.task().work())).toList();
+        List<Unit> order = units.stream()
+                .sorted(Comparator.comparingDouble(unit -> -unit.task().work()))
+                .toList();
         Location location = cluster.store().location();
         Cluster.Size<Unit> size = unit -> 1 + (long) (unit.task().work() / 1e9);
         long total = units.stream().mapToLong(size::of).sum();
-        List<List<Part>> results = cluster.map(order, unit -> Part.sweep(location, unit.file(), unit.pruning(), unit.task()),
-                size, done -> cluster.progress().update(label, "Gop", done, total));
-        List<List<Part>> parts = Stream.<List<Part>>generate(ArrayList::new).limit(plans.size()).toList();
+        List<List<Part>> results = cluster.map(
+                order,
+                unit -> Part.sweep(location, unit.file(), unit.pruning(), unit.task()),
+                size,
+                done -> cluster.progress().update(label, "Gop", done, total));
+        List<List<Part>> parts =
+                Stream.<List<Part>>generate(ArrayList::new).limit(plans.size()).toList();
         for (int index = 0; index < order.size(); index++) {
             parts.get(order.get(index).plan()).addAll(results.get(index));
         }
-        return IntStream.range(0, plans.size()).mapToObj(index -> new Swept(plans.get(index), parts.get(index))).toList();
+        return IntStream.range(0, plans.size())
+                .mapToObj(index -> new Swept(plans.get(index), parts.get(index)))
+                .toList();
     }
 
     /** A name that another attempt at the same run gives to the same work, and to no other. */
     private static String name(Plan plan, Plan.Task task) {
-        StringJoiner text = new StringJoiner(" ").add(Publication.programVersion()).add(Numbers.format("%.9e", plan.budget()));
-        task.slices().forEach(slice -> text.add(
-                slice.bucket().yFrom() + "/" + slice.bucket().first().th1() + "/" + slice.falseFrom() + "/" + slice.falseTo()));
+        StringJoiner text =
+                new StringJoiner(" ").add(Publication.programVersion()).add(Numbers.format("%.9e", plan.budget()));
+        task.slices()
+                .forEach(slice -> text.add(slice.bucket().yFrom() + "/"
+                        + slice.bucket().first().th1() + "/" + slice.falseFrom() + "/" + slice.falseTo()));
         return Hashes.of(text.toString()).substring(0, 24) + ".part";
     }
 }

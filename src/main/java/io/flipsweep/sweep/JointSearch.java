@@ -1,5 +1,7 @@
 package io.flipsweep.sweep;
 
+import static java.util.Objects.requireNonNull;
+
 import io.flipsweep.code.Numbers;
 import io.flipsweep.model.Bucket;
 import io.flipsweep.model.ModelSpec;
@@ -16,7 +18,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
-import static java.util.Objects.requireNonNull;
 import org.apache.spark.sql.functions;
 
 /**
@@ -47,9 +48,12 @@ final class JointSearch {
         for (int direction = 1; direction >= -1; direction -= 2) {
             Set<Integer> walking = new TreeSet<>(open);
             for (int offset = direction; !walking.isEmpty(); offset += direction) {
-                List<Plan> moved = cluster.map(List.of(new Move(plan, offset, walking)),
+                List<Plan> moved = cluster.map(
+                        List.of(new Move(plan, offset, walking)),
                         move -> new Planner(move.plan().spec()).shifted(move.plan(), move.offset(), move.starts()));
-                Swept swept = new GridSweep(cluster).sweep(moved, List.of(folder), Numbers.format("joint, th1 %+d", offset)).get(0);
+                Swept swept = new GridSweep(cluster)
+                        .sweep(moved, List.of(folder), Numbers.format("joint, th1 %+d", offset))
+                        .get(0);
                 walking.clear();
                 price(swept).forEach((start, candidate) -> {
                     if (candidate.cost() < requireNonNull(best.get(start)).cost()) {
@@ -59,11 +63,22 @@ final class JointSearch {
                 });
             }
         }
-        List<Bucket> buckets = best.values().stream().map(candidate -> candidate.swept().plan().buckets().get(0)).toList();
+        List<Bucket> buckets = best.values().stream()
+                .map(candidate -> candidate.swept().plan().buckets().get(0))
+                .toList();
         Swept joint = new Swept(
-                new Plan(plan.pruning(), plan.budget(), plan.syndrome(), new Planner(plan.spec()).firstThresholds(plan, buckets),
-                        plan.dropped(), buckets, plan.tasks(), plan.work()),
-                best.values().stream().flatMap(candidate -> candidate.swept().parts().stream()).toList());
+                new Plan(
+                        plan.pruning(),
+                        plan.budget(),
+                        plan.syndrome(),
+                        new Planner(plan.spec()).firstThresholds(plan, buckets),
+                        plan.dropped(),
+                        buckets,
+                        plan.tasks(),
+                        plan.work()),
+                best.values().stream()
+                        .flatMap(candidate -> candidate.swept().parts().stream())
+                        .toList());
         joint.checkMass();
         return joint;
     }
@@ -73,7 +88,8 @@ final class JointSearch {
         boolean byLeftover = swept.plan().spec().objective() == ModelSpec.Objective.LEFTOVER;
         Map<Integer, Double> costs = new HashMap<>();
         try (TileReduction reduction = new TileReduction(cluster, Map.of("joint", swept))) {
-            reduction.chosen()
+            reduction
+                    .chosen()
                     .groupBy("y")
                     .agg(functions.expr(byLeftover ? "sum(leftover_mass)" : "coalesce(sum(probability * dfr), 0d)"))
                     .collectAsList()
@@ -82,9 +98,13 @@ final class JointSearch {
         Map<Integer, Candidate> candidates = new TreeMap<>();
         for (Bucket bucket : swept.plan().buckets()) {
             Swept own = swept.only(bucket);
-            double certain = byLeftover ? bucket.saturatedLeftover() + own.sum(SliceResult.Totals::lostBits) : own.certainFailure();
+            double certain = byLeftover
+                    ? bucket.saturatedLeftover() + own.sum(SliceResult.Totals::lostBits)
+                    : own.certainFailure();
             // Rounded, since the order in which Spark adds must not decide a tie.
-            double cost = new BigDecimal(costs.getOrDefault(bucket.yFrom(), 0.0) + certain + own.dropped()).round(new MathContext(9)).doubleValue();
+            double cost = new BigDecimal(costs.getOrDefault(bucket.yFrom(), 0.0) + certain + own.dropped())
+                    .round(new MathContext(9))
+                    .doubleValue();
             candidates.put(bucket.yFrom(), new Candidate(own, cost));
         }
         return candidates;

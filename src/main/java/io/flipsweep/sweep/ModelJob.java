@@ -1,5 +1,7 @@
 package io.flipsweep.sweep;
 
+import static java.util.Objects.requireNonNull;
+
 import io.flipsweep.code.Names;
 import io.flipsweep.decoder.Ensemble;
 import io.flipsweep.model.Estimator;
@@ -23,7 +25,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import static java.util.Objects.requireNonNull;
+
 /** {@code optimize} and {@code evaluate}: finds each run in the store, or sweeps, reduces and publishes it. */
 public final class ModelJob {
     /** Up to this column weight the majority baseline is cheap enough for the run's own estimator. */
@@ -53,7 +55,8 @@ public final class ModelJob {
                 }
             }
             cluster.progress().finish();
-            wave.forEach(request -> results.accept(store.find(Table.MODEL_DFR, request.runId()).orElseThrow()));
+            wave.forEach(request ->
+                    results.accept(store.find(Table.MODEL_DFR, request.runId()).orElseThrow()));
         }
     }
 
@@ -65,12 +68,15 @@ public final class ModelJob {
 
     /** The DFR of each spec under its rule, or under the best fixed th2 where that is free. Nothing is stored. */
     List<Swept> totals(List<ModelSpec> specs, String label) {
-        return new GridSweep(cluster).run(specs.stream().map(spec -> new GridSweep.Job(spec, "")).toList(), label);
+        return new GridSweep(cluster)
+                .run(specs.stream().map(spec -> new GridSweep.Job(spec, "")).toList(), label);
     }
 
     private List<ModelRequest> missing(List<ModelRequest> wave) {
         Set<String> seen = new HashSet<>();
-        return wave.stream().filter(request -> seen.add(request.runId()) && !cluster.store().has(request.runId())).toList();
+        return wave.stream()
+                .filter(request -> seen.add(request.runId()) && !cluster.store().has(request.runId()))
+                .toList();
     }
 
     private static String folder(ModelRequest request) {
@@ -82,7 +88,9 @@ public final class ModelJob {
         Instant started = Instant.now();
         List<GridSweep.Job> jobs = new ArrayList<>();
         requests.forEach(request -> jobs.add(new GridSweep.Job(request.spec(), folder(request))));
-        List<ModelRequest> optimized = requests.stream().filter(request -> request.policy().equals("optimized")).toList();
+        List<ModelRequest> optimized = requests.stream()
+                .filter(request -> request.policy().equals("optimized"))
+                .toList();
         optimized.forEach(request -> jobs.add(new GridSweep.Job(majority(request.spec()), "")));
         List<Swept> all = new GridSweep(cluster).run(jobs, label);
         Map<String, Swept> sweeps = new LinkedHashMap<>();
@@ -99,7 +107,11 @@ public final class ModelJob {
         try (TileReduction reduction = new TileReduction(cluster, sweeps)) {
             List<Fields> results = new ModelTables(cluster, publication).add(requests, sweeps, reduction);
             double seconds = Cluster.secondsSince(started);
-            double busy = 1e-9 + sweeps.values().stream().flatMap(swept -> swept.parts().stream()).mapToDouble(Part::seconds).sum();
+            double busy = 1e-9
+                    + sweeps.values().stream()
+                            .flatMap(swept -> swept.parts().stream())
+                            .mapToDouble(Part::seconds)
+                            .sum();
             for (int i = 0; i < requests.size(); i++) {
                 ModelRequest request = requests.get(i);
                 Fields result = describe(results.get(i), request, requireNonNull(sweeps.get(request.runId())));
@@ -108,7 +120,10 @@ public final class ModelJob {
                         .set("split_dfr", splitRates.get(request.runId()));
                 if (optimized.contains(request)) {
                     Swept baseline = all.get(requests.size() + optimized.indexOf(request));
-                    result.set("majority_dfr", baseline.rate(0)).set("majority_estimator", Names.of(baseline.plan().spec().estimator()));
+                    result.set("majority_dfr", baseline.rate(0))
+                            .set(
+                                    "majority_estimator",
+                                    Names.of(baseline.plan().spec().estimator()));
                 }
                 publication.add(Table.MODEL_DFR, result);
                 publication.addRun(result, optimized.contains(request) ? "optimize" : "evaluate", started, 0);
@@ -120,7 +135,8 @@ public final class ModelJob {
 
     private static ModelSpec majority(ModelSpec spec) {
         int threshold = ThresholdTable.majority(spec.code().v());
-        Estimator estimator = spec.code().v() > SMALL_WEIGHT ? Estimator.MARGINAL
+        Estimator estimator = spec.code().v() > SMALL_WEIGHT
+                ? Estimator.MARGINAL
                 : spec.estimator() == Estimator.REGULAR ? Estimator.PAPER : spec.estimator();
         return ModelSpec.of(spec.code(), estimator).with(new Rule.Held(threshold, threshold));
     }
@@ -129,10 +145,25 @@ public final class ModelJob {
     private double splitRate(Swept swept) {
         Plan plan = swept.plan();
         Plan.Pruning pruning = plan.pruning();
-        Plan split = new Plan(new Plan.Pruning(plan.spec().with(plan.spec().rule()), pruning.cellBudget(), pruning.fixedTh2(), pruning.fixedBudget()),
-                plan.budget(), plan.syndrome(), List.of(), plan.dropped(), plan.buckets(), List.of(), 0);
+        Plan split = new Plan(
+                new Plan.Pruning(
+                        plan.spec().with(plan.spec().rule()),
+                        pruning.cellBudget(),
+                        pruning.fixedTh2(),
+                        pruning.fixedBudget()),
+                plan.budget(),
+                plan.syndrome(),
+                List.of(),
+                plan.dropped(),
+                plan.buckets(),
+                List.of(),
+                0);
         try (TileReduction reduction = new TileReduction(cluster, Map.of("split", new Swept(split, swept.parts())))) {
-            double tiles = reduction.chosen().selectExpr("coalesce(sum(probability * dfr), 0d)").first().getDouble(0);
+            double tiles = reduction
+                    .chosen()
+                    .selectExpr("coalesce(sum(probability * dfr), 0d)")
+                    .first()
+                    .getDouble(0);
             return Math.min(1, tiles + swept.certainFailure() + swept.dropped());
         }
     }
@@ -146,10 +177,12 @@ public final class ModelJob {
                 ? Kernels.obstacle().isPresent()
                 : swept.parts().stream().anyMatch(part -> part.kernel().equals(Kernels.SCALAR.name()));
         if (spec.rule() instanceof Rule.Held held) {
-            result.set("th1", held.th1() == Rule.FREE ? null : held.th1()).set("th2", held.th2() == Rule.FREE ? null : held.th2());
+            result.set("th1", held.th1() == Rule.FREE ? null : held.th1())
+                    .set("th2", held.th2() == Rule.FREE ? null : held.th2());
         }
         if (spec.optimizesSecond() && !spec.joint() && spec.code().t() > 0) {
-            result.set("fixed_th2", swept.bestFixedTh2()).set("fixed_dfr", Math.max(ModelSpec.LEAST_RATE, swept.rate(swept.bestFixedTh2())));
+            result.set("fixed_th2", swept.bestFixedTh2())
+                    .set("fixed_dfr", Math.max(ModelSpec.LEAST_RATE, swept.rate(swept.bestFixedTh2())));
         }
         return result.set("estimator", Names.of(spec.estimator()))
                 .set("ensemble", Names.of(Ensemble.REGULAR))
@@ -165,7 +198,11 @@ public final class ModelJob {
                 .set("detail", spec.detail())
                 .set("iterations", 2)
                 .set("tasks", tasks.size())
-                .set("task_seconds", tasks.stream().mapToDouble(Double::doubleValue).sum())
-                .set("longest_task_seconds", tasks.stream().mapToDouble(Double::doubleValue).max().orElse(0));
+                .set(
+                        "task_seconds",
+                        tasks.stream().mapToDouble(Double::doubleValue).sum())
+                .set(
+                        "longest_task_seconds",
+                        tasks.stream().mapToDouble(Double::doubleValue).max().orElse(0));
     }
 }

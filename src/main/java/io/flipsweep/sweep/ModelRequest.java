@@ -1,13 +1,14 @@
 package io.flipsweep.sweep;
 
 import io.flipsweep.code.BadInputException;
-import io.flipsweep.code.CodeChoice;
-import io.flipsweep.decoder.PolicyName;
-import io.flipsweep.model.Workload;
 import io.flipsweep.code.Code;
+import io.flipsweep.code.CodeChoice;
 import io.flipsweep.decoder.Policy;
+import io.flipsweep.decoder.PolicyName;
 import io.flipsweep.model.ModelSpec;
+import io.flipsweep.model.Workload;
 import io.flipsweep.store.RunIds;
+
 /**
  * A run of the model.
  *
@@ -15,15 +16,22 @@ import io.flipsweep.store.RunIds;
  */
 public record ModelRequest(ModelSpec spec, String policy, String runId) {
     static ModelRequest optimize(ModelSpec spec) {
-        return of(spec, "optimized", "optimized " + spec.rule().first(1) + " " + spec.rule().second(1, 1, 1));
+        return of(
+                spec,
+                "optimized",
+                "optimized " + spec.rule().first(1) + " " + spec.rule().second(1, 1, 1));
     }
 
     /** The run that gives the model's figure for a named policy. It refuses a method that could not finish. */
     public static ModelRequest of(ModelSpec settings, CodeChoice code, PolicyName policy) {
         ModelRequest request = policy.kind() == PolicyName.Kind.OPTIMIZED
                 ? optimize(settings)
-                : evaluate(settings, policy.direct(code).orElseThrow(() -> new BadInputException(
-                        "policy learned exists only within simulate: export it, and give it here as table:FILE")));
+                : evaluate(
+                        settings,
+                        policy.direct(code)
+                                .orElseThrow(
+                                        () -> new BadInputException(
+                                                "policy learned exists only within simulate: export it, and give it here as table:FILE")));
         Workload.requireFeasible(request.spec());
         return request;
     }
@@ -34,8 +42,23 @@ public record ModelRequest(ModelSpec spec, String policy, String runId) {
 
     private static ModelRequest of(ModelSpec spec, String name, String identity) {
         Code code = spec.code();
-        return new ModelRequest(spec, name, RunIds.of("model", code.r(), code.n(), code.v(), code.t(), identity,
-                spec.estimator(), spec.exact(), spec.joint(), spec.objective(), Double.toHexString(spec.tolerance()),
-                spec.bucket(), spec.tileBits(), spec.detail()));
+        return new ModelRequest(
+                spec,
+                name,
+                RunIds.of(
+                        "model",
+                        code.r(),
+                        code.n(),
+                        code.v(),
+                        code.t(),
+                        identity,
+                        spec.estimator(),
+                        spec.exact(),
+                        spec.joint(),
+                        spec.objective(),
+                        Double.toHexString(spec.tolerance()),
+                        spec.bucket(),
+                        spec.tileBits(),
+                        spec.detail()));
     }
 }

@@ -1,5 +1,7 @@
 package io.flipsweep.sweep;
 
+import static java.util.Objects.requireNonNull;
+
 import io.flipsweep.code.Code;
 import io.flipsweep.code.CodeChoice;
 import io.flipsweep.model.Bucket;
@@ -25,7 +27,7 @@ import java.util.TreeMap;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
-import static java.util.Objects.requireNonNull;
+
 /** Turns finished sweeps into thresholds, rates and tables. */
 final class ModelTables {
     /** The costs of one run's parts under its chosen thresholds, by the first y of the bucket, and the law of z0 + z1. */
@@ -45,17 +47,24 @@ final class ModelTables {
     List<Fields> add(List<ModelRequest> requests, Map<String, Swept> sweeps, TileReduction reduction) {
         Dataset<Row> chosen = reduction.chosen();
         Map<String, List<ThresholdTable.Second>> seconds = new HashMap<>();
-        
+
         for (Row row : chosen.collectAsList()) {
             ThresholdTable.Second tile = new ThresholdTable.Second(
                     row.isNullAt(1) ? 0 : row.getInt(1), row.getInt(2), row.getInt(3), row.getInt(4), row.getInt(5));
-            seconds.computeIfAbsent(row.getString(0), runId -> new ArrayList<>()).add(tile);
+            seconds.computeIfAbsent(row.getString(0), runId -> new ArrayList<>())
+                    .add(tile);
         }
         List<Pricing> pricings = new ArrayList<>();
         for (ModelRequest request : requests) {
             ModelSpec spec = request.spec();
-            pricings.add(new Pricing(requireNonNull(sweeps.get(request.runId())).parts(), spec.optimizesSecond(), ThresholdTable.orMajority(
-                    spec.code().v(), new Tiling(spec.tileBits()), List.of(), seconds.getOrDefault(request.runId(), List.of()))));
+            pricings.add(new Pricing(
+                    requireNonNull(sweeps.get(request.runId())).parts(),
+                    spec.optimizesSecond(),
+                    ThresholdTable.orMajority(
+                            spec.code().v(),
+                            new Tiling(spec.tileBits()),
+                            List.of(),
+                            seconds.getOrDefault(request.runId(), List.of()))));
         }
         Location location = cluster.store().location();
         List<Priced> priced = cluster.map(pricings, pricing -> price(location, pricing));
@@ -68,21 +77,33 @@ final class ModelTables {
         for (int i = 0; i < requests.size(); i++) {
             ModelRequest request = requests.get(i);
             results.add(addRows(request, requireNonNull(sweeps.get(request.runId())), priced.get(i))
-                    .set("tiles", seconds.getOrDefault(request.runId(), List.of()).size()));
+                    .set(
+                            "tiles",
+                            seconds.getOrDefault(request.runId(), List.of()).size()));
         }
         return results;
     }
 
     /** The tiles, and the zero syndrome, which belongs to none; or with {@code --detail}, the tiles of each cell. */
-    private Dataset<Row> statePmf(List<ModelRequest> requests, Map<String, Swept> sweeps, Dataset<Row> chosen, CellTables cells) {
+    private Dataset<Row> statePmf(
+            List<ModelRequest> requests, Map<String, Swept> sweeps, Dataset<Row> chosen, CellTables cells) {
         List<Row> zeros = new ArrayList<>();
         for (ModelRequest request : requests) {
             if (request.spec().estimator().usesChain() && !request.spec().detail()) {
                 double solved = requireNonNull(sweeps.get(request.runId())).sum(SliceResult.Totals::solved);
-                zeros.add(RowFactory.create(request.runId(), null, null, null, 0, 0, 0, request.spec().code().t() == 0 ? 1 : solved));
+                zeros.add(RowFactory.create(
+                        request.runId(),
+                        null,
+                        null,
+                        null,
+                        0,
+                        0,
+                        0,
+                        request.spec().code().t() == 0 ? 1 : solved));
             }
         }
-        Dataset<Row> pmf = chosen.where(chosen.col("run_id").isin(zeros.stream().map(row -> row.get(0)).toArray()))
+        Dataset<Row> pmf = chosen.where(chosen.col("run_id")
+                        .isin(zeros.stream().map(row -> row.get(0)).toArray()))
                 .selectExpr("run_id", "y", "int(null) as e01", "int(null) as e11", "z0", "z1", "parity", "probability")
                 .union(cluster.spark().createDataFrame(cluster.context().parallelize(zeros, 1), Table.Z_PMF.schema()));
         return requests.stream().anyMatch(request -> request.spec().detail()) ? pmf.union(cells.states()) : pmf;
@@ -95,8 +116,13 @@ final class ModelTables {
             int y = part.totals().y();
             double[] sums = byBucket.computeIfAbsent(y, key -> new double[2]);
             if (pricing.free()) {
-                part.forEachRow(location, 0, Part.SHARDS, row -> addCost(sums, row, pricing.table()
-                        .ofTile(y, (int) row[CostRow.Z0], (int) row[CostRow.Z1], (int) row[CostRow.PARITY])));
+                part.forEachRow(
+                        location,
+                        0,
+                        Part.SHARDS,
+                        row -> addCost(
+                                sums, row, pricing.table().ofTile(y, (int) row[CostRow.Z0], (int) row[CostRow.Z1], (int)
+                                        row[CostRow.PARITY])));
             } else {
                 addCost(sums, part.totals().costs(), 0);
             }
@@ -123,7 +149,8 @@ final class ModelTables {
         double meanWrong = plan.undetected() * code.t();
         for (Plan.FirstThreshold first : plan.firstThresholds()) {
             publication.add(Table.FIRST_THRESHOLDS, runId, first.y(), first.th1(), first.flip0(), first.keep1());
-            meanWrong += plan.syndrome().at(first.y()) * ((code.n() - code.t()) * first.flip0() + code.t() * first.keep1());
+            meanWrong +=
+                    plan.syndrome().at(first.y()) * ((code.n() - code.t()) * first.flip0() + code.t() * first.keep1());
         }
         double dfr = plan.undetected() + plan.dropped();
         double leftover = plan.undetected() * code.t() + plan.dropped();
@@ -132,14 +159,27 @@ final class ModelTables {
             double[] costs = priced.byBucket().getOrDefault(bucket.yFrom(), new double[2]);
             double failure = costs[0] + own.certainFailure() + own.dropped();
             double bits = costs[1] + own.sum(SliceResult.Totals::lostBits) + bucket.saturatedLeftover() + own.dropped();
-            publication.add(Table.DFR_BY_Y, runId, bucket.first().y(), bucket.yFrom(), bucket.yTo(), bucket.first().th1(),
-                    bucket.probability(), Math.min(1, failure / bucket.probability()), bits / bucket.probability(),
+            publication.add(
+                    Table.DFR_BY_Y,
+                    runId,
+                    bucket.first().y(),
+                    bucket.yFrom(),
+                    bucket.yTo(),
+                    bucket.first().th1(),
+                    bucket.probability(),
+                    Math.min(1, failure / bucket.probability()),
+                    bits / bucket.probability(),
                     Math.min(1, own.dropped() / bucket.probability()));
             dfr += failure;
             leftover += bits;
         }
         double least = code.t() == 0 ? 0 : ModelSpec.LEAST_RATE;
-        return Cluster.result(runId, CodeChoice.of("", code), request.policy(), Math.max(least, Math.min(1, dfr)), Math.max(least, leftover))
+        return Cluster.result(
+                        runId,
+                        CodeChoice.of("", code),
+                        request.policy(),
+                        Math.max(least, Math.min(1, dfr)),
+                        Math.max(least, leftover))
                 .set("below_limit", dfr < least)
                 .set("mean_wrong1", meanWrong);
     }

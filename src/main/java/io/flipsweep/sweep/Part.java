@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+
 /**
  * The rows of one swept slice, in a task's file. The file is both the checkpoint that a killed run resumes from and the
  * input of the reduction, which reads only the sections that it needs.
@@ -26,7 +27,8 @@ import java.util.stream.IntStream;
  * @param offsets where each section starts, and where the last ends
  * @param seconds the time that the slice took
  */
-record Part(String file, long[] offsets, SliceResult.Totals totals, double seconds, String kernel) implements Serializable {
+record Part(String file, long[] offsets, SliceResult.Totals totals, double seconds, String kernel)
+        implements Serializable {
     /** The tiles are stored in this many sections, by z0, so that several tasks can reduce one run. */
     static final int SHARDS = 16;
 
@@ -53,7 +55,10 @@ record Part(String file, long[] offsets, SliceResult.Totals totals, double secon
                 parts.add(new Part(file, offsets, result.totals(), Cluster.secondsSince(start), Kernels.BEST.name()));
             }
             out.write(JSON.writeValueAsBytes(parts));
-            out.write(ByteBuffer.allocate(Long.BYTES).order(ByteOrder.LITTLE_ENDIAN).putLong(end).array());
+            out.write(ByteBuffer.allocate(Long.BYTES)
+                    .order(ByteOrder.LITTLE_ENDIAN)
+                    .putLong(end)
+                    .array());
         };
         try {
             if (file.isEmpty()) {
@@ -80,13 +85,16 @@ record Part(String file, long[] offsets, SliceResult.Totals totals, double secon
     private static long[] write(SliceResult result, long start, OutputStream out) throws IOException {
         List<List<double[]>> sections = new ArrayList<>();
         IntStream.range(0, SHARDS).forEach(shard -> sections.add(new ArrayList<>()));
-        result.tiles().forEach(row -> sections.get(((int) row[CostRow.Z0] * 0x9e3779b9 >>> 16) % SHARDS).add(row));
+        result.tiles().forEach(row -> sections.get(shard((int) row[CostRow.Z0])).add(row));
         sections.add(result.cells());
         sections.add(List.of(result.weights()));
         long[] offsets = new long[sections.size() + 1];
         offsets[0] = start;
-        byte[] bytes = new byte[Double.BYTES * Math.max(result.weights().length, result.totals().costs().length)];
-        DoubleBuffer view = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer();
+        byte[] bytes = new byte
+                [Double.BYTES
+                        * Math.max(result.weights().length, result.totals().costs().length)];
+        DoubleBuffer view =
+                ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer();
         for (int section = 0; section < sections.size(); section++) {
             offsets[section + 1] = offsets[section];
             for (double[] row : sections.get(section)) {
@@ -98,6 +106,11 @@ record Part(String file, long[] offsets, SliceResult.Totals totals, double secon
         return offsets;
     }
 
+    /** A hash, since the corners of large tiles share their low bits. */
+    private static int shard(int z0) {
+        return ((z0 * 0x9e3779b9) >>> 16) % SHARDS;
+    }
+
     long bytes(int from, int to) {
         return offsets[to] - offsets[from];
     }
@@ -107,7 +120,8 @@ record Part(String file, long[] offsets, SliceResult.Totals totals, double secon
         double[] row = new double[totals.costs().length];
         long step = (long) Double.BYTES * row.length * (1 + CHUNK / Double.BYTES / row.length);
         for (long at = offsets[from]; at < offsets[to]; at += step) {
-            DoubleBuffer chunk = location.read(file, at, Math.min(offsets[to], at + step)).asDoubleBuffer();
+            DoubleBuffer chunk =
+                    location.read(file, at, Math.min(offsets[to], at + step)).asDoubleBuffer();
             while (chunk.hasRemaining()) {
                 chunk.get(row);
                 rows.accept(row);

@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+
 /** {@code simulate}: finds each run in the store, or extends it to its limit and publishes it. */
 public final class SimulationJob {
     private final Cluster cluster;
@@ -33,20 +34,32 @@ public final class SimulationJob {
     /** Passes on each request's row of {@code simulated_dfr}, in order, beside the model's figure if one is stored. */
     public void run(List<SimulationRequest> requests, Consumer<Fields> results) {
         List<List<SimulationRequest>> waves = Cluster.waves(requests);
-        new ModelJob(cluster).run(requests.stream().map(SimulationRequest::model).filter(Objects::nonNull).toList(), model -> {});
+        new ModelJob(cluster)
+                .run(
+                        requests.stream()
+                                .map(SimulationRequest::model)
+                                .filter(Objects::nonNull)
+                                .toList(),
+                        model -> {});
         ModelIndex models = new ModelIndex(store);
         for (int index = 0; index < waves.size(); index++) {
             Set<String> seen = new HashSet<>();
             List<SimulationRequest> missing = waves.get(index).stream()
-                    .filter(request -> seen.add(request.runId()) && store.find(Table.SIMULATED_DFR, request.runId())
-                            .filter(stored -> request.isMetBy(stored.count("trials"), stored.count("failures")))
-                            .isEmpty())
+                    .filter(request -> seen.add(request.runId())
+                            && store.find(Table.SIMULATED_DFR, request.runId())
+                                    .filter(stored -> request.isMetBy(stored.count("trials"), stored.count("failures")))
+                                    .isEmpty())
                     .toList();
             if (!missing.isEmpty()) {
-                compute(missing, models, "simulation" + (waves.size() > 1 ? " " + (index + 1) + "/" + waves.size() : ""));
+                compute(
+                        missing,
+                        models,
+                        "simulation" + (waves.size() > 1 ? " " + (index + 1) + "/" + waves.size() : ""));
             }
             cluster.progress().finish();
-            waves.get(index).forEach(request -> results.accept(models.compare(store.find(Table.SIMULATED_DFR, request.runId()).orElseThrow())));
+            waves.get(index)
+                    .forEach(request -> results.accept(models.compare(
+                            store.find(Table.SIMULATED_DFR, request.runId()).orElseThrow())));
         }
     }
 
@@ -55,23 +68,32 @@ public final class SimulationJob {
         Policy policy = request.direct();
         if (policy == null) {
             policy = request.model() != null
-                    ? new TablePolicy("optimized", request.runId(), store.thresholds(new ModelJob(cluster).run(request.model())))
+                    ? new TablePolicy(
+                            "optimized", request.runId(), store.thresholds(new ModelJob(cluster).run(request.model())))
                     : new TablePolicy("learned", request.runId(), learned(request));
         }
-        TrialSpec spec = new TrialSpec(request.code(), request.ensemble(), policy, request.iterationCount(), request.seed(), new double[0]);
+        TrialSpec spec = new TrialSpec(
+                request.code(), request.ensemble(), policy, request.iterationCount(), request.seed(), new double[0]);
         return request.planted() ? new Training(cluster).plant(spec) : spec;
     }
 
     private ThresholdTable learned(SimulationRequest request) {
-        return store.find(Table.RUNS, request.runId()).map(store::thresholds).orElseGet(() -> new Training(cluster).learn(request));
+        return store.find(Table.RUNS, request.runId())
+                .map(store::thresholds)
+                .orElseGet(() -> new Training(cluster).learn(request));
     }
 
     private void compute(List<SimulationRequest> requests, ModelIndex models, String label) {
         Publication publication = cluster.publication();
         Instant started = Instant.now();
         List<TrialRounds.Run> runs = requests.stream()
-                .map(request -> new TrialRounds.Run(request.runId(), trials(request), request.trials(), request.failures(),
-                        Checkpoints.load(store, request.runId(), TrialRounds.State.class).orElse(TrialRounds.State.START)))
+                .map(request -> new TrialRounds.Run(
+                        request.runId(),
+                        trials(request),
+                        request.trials(),
+                        request.failures(),
+                        Checkpoints.load(store, request.runId(), TrialRounds.State.class)
+                                .orElse(TrialRounds.State.START)))
                 .toList();
         new TrialRounds(cluster).run(runs, label);
         for (int i = 0; i < runs.size(); i++) {
@@ -104,29 +126,56 @@ public final class SimulationJob {
                 .set("seed", request.seed())
                 .set("kernel", run.kernel)
                 .set("matrix_hash", request.matrixHash().isEmpty() ? null : request.matrixHash())
-                .set("model_run_id", request.model() == null ? null : request.model().runId());
+                .set(
+                        "model_run_id",
+                        request.model() == null ? null : request.model().runId());
     }
 
     private static void addCounts(Publication publication, TrialRounds.Run run) {
         Tally tally = run.tally;
         double trials = (double) tally.trials();
         tally.byY().forEach((y, row) -> publication.add(Table.SIMULATED_BY_Y, run.runId, y, row[0], row[1], row[2]));
-        tally.byIterations().forEach((count, row) -> publication.add(Table.SIMULATED_ITERATIONS, run.runId, count, row[0], row[1]));
-        tally.first().forEach(failure -> publication.add(Table.FAILURES, run.runId, failure.trial(), run.spec.seed(),
-                failure.y(), failure.iterations(), failure.wrongBits()));
+        tally.byIterations()
+                .forEach((count, row) -> publication.add(Table.SIMULATED_ITERATIONS, run.runId, count, row[0], row[1]));
+        tally.first()
+                .forEach(failure -> publication.add(
+                        Table.FAILURES,
+                        run.runId,
+                        failure.trial(),
+                        run.spec.seed(),
+                        failure.y(),
+                        failure.iterations(),
+                        failure.wrongBits()));
         if (run.spec.planted()) {
             double[] natural = PlantedErrors.natural(run.spec.code());
-            tally.byOverlap().forEach((overlap, row) -> publication.add(Table.SIMULATED_BY_OVERLAP, run.runId, overlap,
-                    natural[overlap], row[0], row[1], (double) row[1] / (double) row[0],
-                    tally.weighted().getOrDefault(overlap, new double[1])[0] / trials));
+            tally.byOverlap()
+                    .forEach((overlap, row) -> publication.add(
+                            Table.SIMULATED_BY_OVERLAP,
+                            run.runId,
+                            overlap,
+                            natural[overlap],
+                            row[0],
+                            row[1],
+                            (double) row[1] / (double) row[0],
+                            tally.weighted().getOrDefault(overlap, new double[1])[0] / trials));
         } else {
             tally.byWeight().forEach((z, row) -> publication.add(Table.WEIGHT1_PMF, run.runId, z, row[0] / trials));
         }
     }
 
     private static void addThresholds(Publication publication, String runId, ThresholdTable table) {
-        table.firsts().forEach(first -> publication.add(Table.FIRST_THRESHOLDS, runId, first.y(), first.th1(), null, null));
-        table.seconds().forEach(tile -> publication.add(
-                Table.SECOND_THRESHOLDS, runId, null, tile.z0(), tile.z1(), tile.parity(), tile.th2(), null, null));
+        table.firsts()
+                .forEach(first -> publication.add(Table.FIRST_THRESHOLDS, runId, first.y(), first.th1(), null, null));
+        table.seconds()
+                .forEach(tile -> publication.add(
+                        Table.SECOND_THRESHOLDS,
+                        runId,
+                        null,
+                        tile.z0(),
+                        tile.z1(),
+                        tile.parity(),
+                        tile.th2(),
+                        null,
+                        null));
     }
 }

@@ -9,6 +9,7 @@ import io.flipsweep.model.ModelSpec;
 import io.flipsweep.store.RunIds;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+
 /**
  * A simulation as a user asks for it.
  *
@@ -17,8 +18,17 @@ import org.jspecify.annotations.Nullable;
  * @param training the training trials of a learned policy, or 0
  * @param iterations 0 for the policy's default
  */
-public record SimulationRequest(CodeChoice code, Ensemble ensemble, @Nullable Policy direct, @Nullable ModelRequest model,
-        long training, int iterations, boolean planted, long seed, long trials, long failures) {
+public record SimulationRequest(
+        CodeChoice code,
+        Ensemble ensemble,
+        @Nullable Policy direct,
+        @Nullable ModelRequest model,
+        long training,
+        int iterations,
+        boolean planted,
+        long seed,
+        long trials,
+        long failures) {
     public SimulationRequest {
         ensemble.require(code);
         if (planted && !ensemble.isCirculant(code)) {
@@ -27,15 +37,32 @@ public record SimulationRequest(CodeChoice code, Ensemble ensemble, @Nullable Po
     }
 
     /** A request for a named policy; {@code settings} is asked for only if the policy is the optimised one. */
-    public static SimulationRequest of(CodeChoice code, Ensemble ensemble, PolicyName policy, Supplier<ModelSpec> settings,
-            long training, int iterations, boolean planted, long seed, long trials, long failures) {
+    public static SimulationRequest of(
+            CodeChoice code,
+            Ensemble ensemble,
+            PolicyName policy,
+            Supplier<ModelSpec> settings,
+            long training,
+            int iterations,
+            boolean planted,
+            long seed,
+            long trials,
+            long failures) {
         boolean learned = policy.kind() == PolicyName.Kind.LEARNED;
         if (learned) {
             code.regular();
         }
-        return new SimulationRequest(code, ensemble, policy.direct(code).orElse(null),
+        return new SimulationRequest(
+                code,
+                ensemble,
+                policy.direct(code).orElse(null),
                 policy.kind() == PolicyName.Kind.OPTIMIZED ? ModelRequest.optimize(settings.get()) : null,
-                learned ? training : 0, iterations, planted, seed, trials, failures);
+                learned ? training : 0,
+                iterations,
+                planted,
+                seed,
+                trials,
+                failures);
     }
 
     int iterationCount() {
@@ -48,8 +75,18 @@ public record SimulationRequest(CodeChoice code, Ensemble ensemble, @Nullable Po
 
     public String runId() {
         String policy = direct != null ? direct.identity() : model != null ? model.runId() : "learned " + training;
-        return RunIds.of("simulation", code.r(), code.n(), code.v(), code.t(), matrixHash(), ensemble, policy,
-                iterationCount(), planted, seed);
+        return RunIds.of(
+                "simulation",
+                code.r(),
+                code.n(),
+                code.v(),
+                code.t(),
+                matrixHash(),
+                ensemble,
+                policy,
+                iterationCount(),
+                planted,
+                seed);
     }
 
     boolean isMetBy(long doneTrials, long doneFailures) {

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+
 /** A plan whose tasks have all run. */
 record Swept(Plan plan, List<Part> parts) {
     private static final double MASS_SLACK = 1e-9;
@@ -19,7 +20,9 @@ record Swept(Plan plan, List<Part> parts) {
     }
 
     double dropped() {
-        return plan.dropped() + plan.buckets().stream().mapToDouble(Bucket::dropped).sum() + sum(SliceResult.Totals::dropped);
+        return plan.dropped()
+                + plan.buckets().stream().mapToDouble(Bucket::dropped).sum()
+                + sum(SliceResult.Totals::dropped);
     }
 
     double saturated() {
@@ -37,7 +40,10 @@ record Swept(Plan plan, List<Part> parts) {
     }
 
     int bestFixedTh2() {
-        return IntStream.rangeClosed(1, plan.spec().code().v()).boxed().min(Comparator.comparing(this::rate)).orElseThrow();
+        return IntStream.rangeClosed(1, plan.spec().code().v())
+                .boxed()
+                .min(Comparator.comparing(this::rate))
+                .orElseThrow();
     }
 
     /** The budget of another sweep, if this one dropped too much. */
@@ -51,15 +57,25 @@ record Swept(Plan plan, List<Part> parts) {
                 ? 1
                 : certainFailure() + sum(totals -> totals.solved() + totals.costs()[CostRow.PROBABILITY]);
         if (!(kept <= 1 + MASS_SLACK && kept + dropped() >= 1 - MASS_SLACK)) {
-            throw new IllegalStateException("the model lost track of its mass for " + plan.spec().code() + ": " + kept
-                    + " was evaluated and " + dropped() + " dropped");
+            throw new IllegalStateException("the model lost track of its mass for "
+                    + plan.spec().code() + ": " + kept + " was evaluated and " + dropped() + " dropped");
         }
     }
 
     /** The part of the sweep that lies in one bucket. */
     Swept only(Bucket bucket) {
         return new Swept(
-                new Plan(plan.pruning(), plan.budget(), new Pmf(0, new double[0]), List.of(), 0, List.of(bucket), List.of(), 0),
-                parts.stream().filter(part -> part.totals().y() == bucket.yFrom()).toList());
+                new Plan(
+                        plan.pruning(),
+                        plan.budget(),
+                        new Pmf(0, new double[0]),
+                        List.of(),
+                        0,
+                        List.of(bucket),
+                        List.of(),
+                        0),
+                parts.stream()
+                        .filter(part -> part.totals().y() == bucket.yFrom())
+                        .toList());
     }
 }

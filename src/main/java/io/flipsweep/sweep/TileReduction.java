@@ -34,7 +34,8 @@ final class TileReduction implements AutoCloseable {
             array_min(arrays_zip(if(by_leftover, leftover, failure), if(by_leftover, failure, leftover),
                                  sequence(1, size(failure)))).`2`""";
 
-    private record Shard(String runId, ModelSpec spec, boolean byY, List<Part> parts, int from, int to) implements Serializable {}
+    private record Shard(String runId, ModelSpec spec, boolean byY, List<Part> parts, int from, int to)
+            implements Serializable {}
 
     private final JavaRDD<Row> rows;
     private final Dataset<Row> tiles;
@@ -45,8 +46,14 @@ final class TileReduction implements AutoCloseable {
         sweeps.forEach((runId, swept) -> {
             ModelSpec spec = swept.plan().spec();
             boolean byY = spec.joint()
-                    || swept.plan().buckets().stream().map(bucket -> spec.rule().layer(bucket.yFrom())).distinct().count() > 1;
-            long bytes = swept.parts().stream().mapToLong(part -> part.bytes(0, Part.SHARDS)).sum();
+                    || swept.plan().buckets().stream()
+                                    .map(bucket -> spec.rule().layer(bucket.yFrom()))
+                                    .distinct()
+                                    .count()
+                            > 1;
+            long bytes = swept.parts().stream()
+                    .mapToLong(part -> part.bytes(0, Part.SHARDS))
+                    .sum();
             int width = Part.SHARDS / (int) Math.min(Part.SHARDS, Long.highestOneBit(1 + bytes / SHARD_BYTES));
             for (int from = 0; from < Part.SHARDS; from += width) {
                 shards.add(new Shard(runId, spec, byY, swept.parts(), from, from + width));
@@ -61,9 +68,17 @@ final class TileReduction implements AutoCloseable {
     private static Iterator<Row> sum(Location location, Shard shard) {
         Map<Integer, Map<Long, double[]>> layers = new TreeMap<>();
         for (Part part : shard.parts()) {
-            Map<Long, double[]> sums = layers.computeIfAbsent(shard.byY() ? part.totals().y() : 0, y -> new TreeMap<>());
-            part.forEachRow(location, shard.from(), shard.to(), row -> CostRow.add(
-                    sums.computeIfAbsent(CostRow.tileKey(row), key -> Arrays.copyOf(Arrays.copyOf(row, CostRow.PROBABILITY), row.length)), row));
+            Map<Long, double[]> sums =
+                    layers.computeIfAbsent(shard.byY() ? part.totals().y() : 0, y -> new TreeMap<>());
+            part.forEachRow(
+                    location,
+                    shard.from(),
+                    shard.to(),
+                    row -> CostRow.add(
+                            sums.computeIfAbsent(
+                                    CostRow.tileKey(row),
+                                    key -> Arrays.copyOf(Arrays.copyOf(row, CostRow.PROBABILITY), row.length)),
+                            row));
         }
         return layers.entrySet().stream()
                 .flatMap(layer -> layer.getValue().values().stream().map(row -> toRow(shard, layer.getKey(), row)))
@@ -75,24 +90,53 @@ final class TileReduction implements AutoCloseable {
         int z1 = (int) row[CostRow.Z1];
         int parity = (int) row[CostRow.PARITY];
         int leftover = CostRow.leftover(row);
-        int held = shard.spec().rule().second(shard.parts().stream().mapToInt(part -> part.totals().y()).filter(start -> start >= y).min().orElse(y),
-                z0, z1 + ((z0 + z1 + parity) & 1));
-        return RowFactory.create(shard.runId(), shard.byY() ? y : null, z0, z1, parity, row[CostRow.PROBABILITY],
-                Arrays.copyOfRange(row, CostRow.FAILURE + 1, leftover), Arrays.copyOfRange(row, leftover + 1, row.length),
-                shard.spec().objective() == ModelSpec.Objective.LEFTOVER, held == Rule.FREE ? null : held, row[CostRow.FAILURE]);
+        int held = shard.spec()
+                .rule()
+                .second(
+                        shard.parts().stream()
+                                .mapToInt(part -> part.totals().y())
+                                .filter(start -> start >= y)
+                                .min()
+                                .orElse(y),
+                        z0,
+                        z1 + ((z0 + z1 + parity) & 1));
+        return RowFactory.create(
+                shard.runId(),
+                shard.byY() ? y : null,
+                z0,
+                z1,
+                parity,
+                row[CostRow.PROBABILITY],
+                Arrays.copyOfRange(row, CostRow.FAILURE + 1, leftover),
+                Arrays.copyOfRange(row, leftover + 1, row.length),
+                shard.spec().objective() == ModelSpec.Objective.LEFTOVER,
+                held == Rule.FREE ? null : held,
+                row[CostRow.FAILURE]);
     }
 
     /** One row for each tile: run_id, y, z0, z1, parity, th2, probability, dfr and leftover_mass. */
     Dataset<Row> chosen() {
         return tiles.selectExpr("*", "coalesce(held, " + ARGMIN + ") as th2")
-                .selectExpr("run_id", "y", "z0", "z1", "parity", "th2", "probability",
+                .selectExpr(
+                        "run_id",
+                        "y",
+                        "z0",
+                        "z1",
+                        "parity",
+                        "th2",
+                        "probability",
                         "least(1d, try_divide(if(held is null, failure[th2 - 1], held_failure), probability)) as dfr",
                         "leftover[th2 - 1] as leftover_mass");
     }
 
     /** The rows of {@code threshold_costs}. */
     Dataset<Row> costs() {
-        return tiles.selectExpr("run_id", "y", "z0", "z1", "parity",
+        return tiles.selectExpr(
+                "run_id",
+                "y",
+                "z0",
+                "z1",
+                "parity",
                 "inline(arrays_zip(sequence(1, size(failure)), failure, leftover)) as (th2, failure_mass, leftover_mass)");
     }
 

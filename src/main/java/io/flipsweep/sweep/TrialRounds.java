@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.apache.spark.broadcast.Broadcast;
+
 /**
  * Runs the trials of several simulations side by side, in growing rounds of batches. The tallies are added in trial
  * order, and the batch that passes a limit on failures is run again up to the failure that meets it, so the counts do not
@@ -50,7 +51,9 @@ final class TrialRounds {
         /** The trials that the run will probably end with. */
         long expected() {
             double needed = (double) failures * (tally.trials() + 1) / (tally.failures() + 0.5);
-            return isDone() ? tally.trials() : (long) Math.min((double) trials, tally.failures() == 0 ? Double.MAX_VALUE : needed);
+            return isDone()
+                    ? tally.trials()
+                    : (long) Math.min((double) trials, tally.failures() == 0 ? Double.MAX_VALUE : needed);
         }
 
         boolean isDone() {
@@ -63,7 +66,8 @@ final class TrialRounds {
         static final State START = new State(Tally.EMPTY, 0, "");
     }
 
-    private record Batch(int run, Broadcast<TrialSpec> spec, long from, long to, long failureLimit) implements Serializable {}
+    private record Batch(int run, Broadcast<TrialSpec> spec, long from, long to, long failureLimit)
+            implements Serializable {}
 
     private record Result(Tally tally, double seconds, String kernel) implements Serializable {}
 
@@ -74,7 +78,8 @@ final class TrialRounds {
     }
 
     void run(List<Run> runs, String label) {
-        List<Broadcast<TrialSpec>> specs = runs.stream().map(run -> cluster.context().broadcast(run.spec)).toList();
+        List<Broadcast<TrialSpec>> specs =
+                runs.stream().map(run -> cluster.context().broadcast(run.spec)).toList();
         int cores = cluster.context().defaultParallelism();
         double budget = BATCH_SECONDS;
         while (runs.stream().anyMatch(run -> !run.isDone())) {
@@ -82,11 +87,21 @@ final class TrialRounds {
             long open = runs.stream().filter(run -> !run.isDone()).count();
             List<Batch> batches = new ArrayList<>();
             for (int index = 0; index < runs.size(); index++) {
-                cut(runs.get(index), index, specs.get(index), budget * cores / open, (int) (4 * cores / open), batches);
+                cut(
+                        runs.get(index),
+                        index,
+                        specs.get(index),
+                        budget * cores / open,
+                        (int) (4L * cores / open),
+                        batches);
             }
             long before = runs.stream().mapToLong(run -> run.tally.trials()).sum();
-            long total = (long) runs.stream().mapToDouble(run -> (double) run.expected()).sum();
-            List<Result> results = cluster.map(batches, TrialRounds::run, batch -> batch.to() - batch.from(),
+            long total = (long)
+                    runs.stream().mapToDouble(run -> (double) run.expected()).sum();
+            List<Result> results = cluster.map(
+                    batches,
+                    TrialRounds::run,
+                    batch -> batch.to() - batch.from(),
                     done -> cluster.progress().update(label, "trials", before + done, total));
             merge(runs, batches, results, start);
             budget = Math.min(ROUND_SECONDS, 4 * budget);
@@ -95,7 +110,8 @@ final class TrialRounds {
     }
 
     /** Adds batches for about so many seconds of one core. */
-    private static void cut(Run run, int index, Broadcast<TrialSpec> spec, double seconds, int leastBatches, List<Batch> batches) {
+    private static void cut(
+            Run run, int index, Broadcast<TrialSpec> spec, double seconds, int leastBatches, List<Batch> batches) {
         long from = run.tally.trials();
         double wanted = Math.min(seconds / run.secondsPerTrial, 1.2 * (double) (run.expected() - from));
         long end = run.isDone() ? from : Math.min(run.trials, from + (long) wanted + 1);
@@ -110,7 +126,8 @@ final class TrialRounds {
 
     private static Result run(Batch batch) {
         Instant start = Instant.now();
-        Tally tally = new Trials(batch.spec().value(), Kernels.BEST.bits()).run(batch.from(), batch.to(), batch.failureLimit());
+        Tally tally = new Trials(batch.spec().value(), Kernels.BEST.bits())
+                .run(batch.from(), batch.to(), batch.failureLimit());
         return new Result(tally, Cluster.secondsSince(start), Kernels.BEST.name());
     }
 
@@ -123,7 +140,9 @@ final class TrialRounds {
             Run run = runs.get(batch.run());
             busy.merge(batch.run(), result.seconds(), Double::sum);
             double pace = result.seconds() / (double) result.tally().trials();
-            run.secondsPerTrial = batch.from() == run.tally.trials() && result.seconds() > 0.1 ? Math.sqrt(pace * run.secondsPerTrial) : run.secondsPerTrial;
+            run.secondsPerTrial = batch.from() == run.tally.trials() && result.seconds() > 0.1
+                    ? Math.sqrt(pace * run.secondsPerTrial)
+                    : run.secondsPerTrial;
             run.kernel = run.kernel.equals(Kernels.SCALAR.name()) ? run.kernel : result.kernel();
             long left = run.failures - run.tally.failures();
             if (left == 0 || overshot.containsKey(batch.run())) {
@@ -135,14 +154,22 @@ final class TrialRounds {
                 overshot.put(batch.run(), new Batch(batch.run(), batch.spec(), batch.from(), batch.to(), left));
             }
         }
-        Iterator<Result> cutShort = cluster.map(List.copyOf(overshot.values()), TrialRounds::run).iterator();
-        overshot.keySet().forEach(index -> runs.get(index).tally = runs.get(index).tally.merge(cutShort.next().tally()));
-        double share = Cluster.secondsSince(start) / (1e-9 + busy.values().stream().mapToDouble(Double::doubleValue).sum());
+        Iterator<Result> cutShort =
+                cluster.map(List.copyOf(overshot.values()), TrialRounds::run).iterator();
+        overshot.keySet()
+                .forEach(index -> runs.get(index).tally =
+                        runs.get(index).tally.merge(cutShort.next().tally()));
+        double share = Cluster.secondsSince(start)
+                / (1e-9
+                        + busy.values().stream()
+                                .mapToDouble(Double::doubleValue)
+                                .sum());
         busy.forEach((index, seconds) -> {
             Run run = runs.get(index);
             run.seconds += share * seconds;
             if (!run.runId.isEmpty()) {
-                Checkpoints.save(cluster.store(), run.runId, run.tally.trials(), new State(run.tally, run.seconds, run.kernel));
+                Checkpoints.save(
+                        cluster.store(), run.runId, run.tally.trials(), new State(run.tally, run.seconds, run.kernel));
             }
         });
     }

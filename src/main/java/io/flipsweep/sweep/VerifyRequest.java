@@ -2,6 +2,7 @@ package io.flipsweep.sweep;
 
 import io.flipsweep.code.BadInputException;
 import io.flipsweep.store.RunIds;
+
 /**
  * A measurement of a policy's leftover.
  *
@@ -21,6 +22,6 @@ public record VerifyRequest(ModelRequest model, int yFrom, int yTo, long seed, d
     }
 
     public String runId() {
-        return RunIds.of("verification", model.runId(), yFrom, yTo, seed);
+        return RunIds.of("verification", model.runId(), yFrom, yTo, seed, eachClass);
     }
 }

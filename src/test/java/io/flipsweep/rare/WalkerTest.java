@@ -1,0 +1,105 @@
+package io.flipsweep.rare;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.flipsweep.code.Code;
+import io.flipsweep.code.Rng;
+import io.flipsweep.model.BitClass;
+import io.flipsweep.model.Estimator;
+import io.flipsweep.model.ModelSpec;
+import io.flipsweep.model.Planner;
+import io.flipsweep.model.Rule;
+import io.flipsweep.simd.Kernels;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class WalkerTest {
+    @ParameterizedTest
+    @EnumSource(BitClass.class)
+    void theIncrementalStateEqualsARecomputation(BitClass kind) {
+        Code code = Code.of(120, 7, 8);
+        WeightBand band = WeightBand.of(new Planner(ModelSpec.of(code, Estimator.TIGHT)), 34, 46, 6);
+        Levels levels = Levels.of(band, new Rule.Held(6, 5)).get(kind.index());
+        Walker walker =
+                new Walker(band, levels, new Rule.Held(6, 5), levels.guess(), new int[0], new Rng(1, kind.index()));
+        int tagged = kind == BitClass.UNTOUCHED ? -1 : kind.error() ? 0 : code.t();
+        Set<List<Integer>> cells = new HashSet<>();
+        for (int check = 0; check < 500; check++) {
+            IntStream.range(0, 200).forEach(move -> walker.step());
+            HeldColumns held = walker.held;
+            int[] rows = walker.rows();
+            int[][] columns = IntStream.range(0, held.count)
+                    .mapToObj(j -> Arrays.copyOfRange(rows, 7 * j, 7 * j + 7))
+                    .toArray(int[][]::new);
+            int[] first = syndrome(columns, j -> j < code.t());
+            int[] counters = Arrays.stream(columns)
+                    .mapToInt(column ->
+                            Arrays.stream(column).map(row -> first[row]).sum())
+                    .toArray();
+            IntPredicate wrong = j -> j >= code.t() || counters[j] < 6;
+            int[] second = syndrome(columns, wrong);
+            assertThat(Arrays.stream(columns)
+                            .map(column -> Arrays.stream(column).distinct().count()))
+                    .containsOnly(7L);
+            assertThat(Arrays.copyOf(held.counters, held.count)).isEqualTo(counters);
+            assertThat(Arrays.stream(counters).skip(code.t())).allMatch(counter -> counter >= 6);
+            assertThat(held.y).isEqualTo(Arrays.stream(first).sum()).isBetween(34, 46);
+            assertThat(held.z1)
+                    .isEqualTo(IntStream.range(0, 120)
+                            .map(row -> second[row] & first[row])
+                            .sum());
+            assertThat(held.z0 + held.z1).isEqualTo(Arrays.stream(second).sum());
+            assertThat(held.wrongBits())
+                    .isEqualTo(IntStream.range(0, held.count).filter(wrong).count());
+            if (tagged >= 0) {
+                assertThat(held.taggedCounter)
+                        .isEqualTo(Arrays.stream(columns[tagged])
+                                .map(row -> second[row])
+                                .sum());
+                assertThat(wrong.test(tagged)).isEqualTo(kind.wrong());
+            }
+            assertThat(walker.bin).isEqualTo(levels.bin(held.wrongBits(), held.taggedCounter, 5));
+            cells.add(List.of(held.count, held.missed));
+        }
+        assertThat(cells).hasSizeGreaterThan(10);
+    }
+
+    private static int[] syndrome(int[][] columns, IntPredicate chosen) {
+        int[] syndrome = new int[120];
+        IntStream.range(0, columns.length)
+                .filter(chosen)
+                .flatMap(j -> Arrays.stream(columns[j]))
+                .forEach(row -> syndrome[row] ^= 1);
+        return syndrome;
+    }
+
+    @Test
+    void aChainThatHasNotCrossedItsRangeIsNotMixed() {
+        WeightBand band =
+                WeightBand.of(new Planner(ModelSpec.of(Code.of(1000, 19, 18), Estimator.TIGHT)), 240, 260, 13);
+        Rule rule = new Rule.Held(13, 11);
+        List<Sampler> samplers = Levels.of(band, rule).stream()
+                .map(levels -> new Sampler(band, levels, rule, 1, true))
+                .toList();
+        List<List<Replica>> chains = samplers.stream()
+                .map(sampler -> IntStream.range(0, Measurement.REPLICAS)
+                        .mapToObj(number -> sampler.extend(
+                                Replica.start(new int[0]),
+                                number,
+                                sampler.levels().guess(),
+                                3000,
+                                Kernels.BEST.doubles()))
+                        .toList())
+                .toList();
+        Measurement measurement = new Measurement(samplers, chains);
+        assertThat(measurement.isMixed()).isFalse();
+        assertThat(measurement.wanting(chain -> true, 1, true)).containsExactly(0, 1, 2, 3);
+    }
+}
