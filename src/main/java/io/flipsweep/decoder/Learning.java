@@ -1,5 +1,7 @@
 package io.flipsweep.decoder;
 
+import static java.util.Objects.requireNonNull;
+
 import io.flipsweep.code.Code;
 import io.flipsweep.model.CostRow;
 import io.flipsweep.model.Estimator;
@@ -14,7 +16,9 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -25,6 +29,9 @@ import java.util.stream.IntStream;
 public final class Learning {
     private static final Tiling TILING = new Tiling(6);
     private static final int[] OFFSETS = {0, -1, 1};
+
+    /** A tile's own trials are joined by this many at its neighbours' failure rates. */
+    private static final double BORROWED_TRIALS = 20;
 
     private Learning() {}
 
@@ -42,7 +49,7 @@ public final class Learning {
         return ThresholdTable.orMajority(v, TILING, firsts, List.of());
     }
 
-    /** The failures of each th2, keyed by 3·y + the index of th1's offset. */
+    /** The failures of each th2, keyed by y, by the index of th1's offset, and by the tile of z0 + z1. */
     public static Map<Long, long[]> countByY(
             TrialSpec spec, ThresholdTable start, long from, long to, BitKernels kernels) {
         Map<Long, long[]> counts = new HashMap<>();
@@ -54,12 +61,20 @@ public final class Learning {
                     start.firsts().stream()
                             .map(first -> new ThresholdTable.First(first.y(), moved(first.th1(), index, v)))
                             .toList());
-            count(spec, moved, from, to, kernels, counts, (decoder, lane) -> 3L * decoder.y[lane] + index);
+            count(
+                    spec,
+                    moved,
+                    from,
+                    to,
+                    kernels,
+                    counts,
+                    (decoder, lane) -> (3L * decoder.y[lane] + index) << Integer.SIZE
+                            | TILING.index(decoder.z0[lane] + decoder.z1[lane]));
         }
         return counts;
     }
 
-    /** The failures of each th2, keyed by tile. */
+    /** The failures of each th2, and last the trials, keyed by tile. */
     public static Map<Long, long[]> countByTile(
             TrialSpec spec, ThresholdTable table, long from, long to, BitKernels kernels) {
         Map<Long, long[]> counts = new HashMap<>();
@@ -104,7 +119,7 @@ public final class Learning {
                 spec.with(new TablePolicy("training", "training", table), 1).decoder(kernels);
         int[] candidates = candidates(spec.code().v());
         long[][] rows = new long[decoder.lanes][];
-        long[] ignored = new long[candidates.length];
+        long[] ignored = new long[candidates.length + 1];
         for (long group = from / decoder.lanes; group * decoder.lanes < to; group++) {
             decoder.decode(group);
             boolean any = false;
@@ -114,6 +129,7 @@ public final class Learning {
                 rows[lane] = open
                         ? counts.computeIfAbsent(key.apply(decoder, lane), k -> new long[ignored.length])
                         : ignored;
+                rows[lane][candidates.length]++;
                 any |= open;
             }
             for (int i = 0; i < candidates.length && any; i++) {
@@ -125,22 +141,36 @@ public final class Learning {
         }
     }
 
-    /** For each y, the th1 whose best th2 failed least there and at the nearby y that tried the same th1. */
+    /**
+     * For each y, the th1 that failed least there and at the nearby y that tried the same ones. Each candidate is judged
+     * with its own best th2 for each z0 + z1.
+     */
     public static ThresholdTable chooseFirst(int v, ThresholdTable start, Map<Long, long[]> counts) {
+        Function<Long, List<Integer>> state = key -> List.of(start.first(yOf(key)), offsetOf(key), key.intValue());
+        Map<List<Integer>, double[]> byState = new HashMap<>();
+        counts.forEach((key, row) ->
+                add(byState.computeIfAbsent(state.apply(key), k -> new double[row.length - 1]), row, 1));
+        Map<Integer, long[]> byY = new TreeMap<>();
+        counts.forEach((key, row) -> byY.computeIfAbsent(yOf(key), y -> new long[OFFSETS.length])[offsetOf(key)] +=
+                row[least(requireNonNull(byState.get(state.apply(key))))]);
         List<ThresholdTable.First> firsts = new ArrayList<>();
         for (ThresholdTable.First first : start.firsts()) {
-            double[][] pooled = new double[OFFSETS.length][candidates(v).length];
-            counts.forEach((key, row) -> {
-                int y = (int) (key / 3);
-                if (start.first(y) == first.th1()) {
-                    pool(pooled[(int) (key % 3)], row, (y - first.y()) / 2.0 * ((y - first.y()) / 2.0));
-                }
-            });
-            int best = least(
-                    Arrays.stream(pooled).mapToDouble(row -> row[least(row)]).toArray());
-            firsts.add(new ThresholdTable.First(first.y(), moved(first.th1(), best, v)));
+            double[] pooled = new double[OFFSETS.length];
+            byY.forEach((y, row) ->
+                    add(pooled, row, start.first(y) == first.th1() ? nearness(Math.pow((y - first.y()) / 2.0, 2)) : 0));
+            // The starting th1 stands unless another beats it by more than the noise of a count.
+            pooled[0] -= 2 * Math.sqrt(pooled[0] + 1);
+            firsts.add(new ThresholdTable.First(first.y(), moved(first.th1(), least(pooled), v)));
         }
         return withFirsts(v, firsts);
+    }
+
+    private static int yOf(long key) {
+        return (int) (key >> Integer.SIZE) / 3;
+    }
+
+    private static int offsetOf(long key) {
+        return (int) (key >> Integer.SIZE) % 3;
     }
 
     /** For each tile that was seen, the th2 that failed least in it and in the nearby tiles of its parity. */
@@ -152,14 +182,17 @@ public final class Learning {
         for (long key : keys) {
             int row = (int) (key >> 32);
             int column = (int) key >> 1;
-            double[] pooled = new double[candidates.length];
+            double[] near = new double[candidates.length + 1];
             for (int i = 0; i < keys.length; i++) {
                 double down = (int) (keys[i] >> 32) - row;
                 double across = ((int) keys[i] >> 1) - column;
                 if (((keys[i] ^ key) & 1) == 0) {
-                    pool(pooled, rows[i], down * down + across * across);
+                    add(near, rows[i], nearness(down * down + across * across));
                 }
             }
+            double[] pooled = new double[candidates.length];
+            Arrays.setAll(pooled, i -> BORROWED_TRIALS * near[i] / near[candidates.length]);
+            add(pooled, requireNonNull(counts.get(key)), 1);
             seconds.add(new ThresholdTable.Second(
                     0, TILING.corner(row), TILING.corner(column), (int) key & 1, candidates[least(pooled)]));
         }
@@ -167,11 +200,14 @@ public final class Learning {
     }
 
     /** A bell of two steps' width, with a faint long tail that decides where the near counts do not. */
-    private static void pool(double[] pooled, long[] counts, double squaredDistance) {
-        double weight = (squaredDistance < 200 ? Math.exp(-squaredDistance / 8) : 0)
+    private static double nearness(double squaredDistance) {
+        return (squaredDistance < 200 ? Math.exp(-squaredDistance / 8) : 0)
                 + 1e-6 / ((1 + squaredDistance) * (1 + squaredDistance));
-        for (int i = 0; i < pooled.length; i++) {
-            pooled[i] += weight * counts[i];
+    }
+
+    private static void add(double[] sums, long[] counts, double weight) {
+        for (int i = 0; i < sums.length; i++) {
+            sums[i] += weight * counts[i];
         }
     }
 

@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
  * conservative. The appendix gives no leftover, so that stays the paper estimator's.
  */
 final class RegularEstimator implements SecondIteration {
+    /** A state with many wrong bits that fails this surely keeps the unconditioned figure; its sums cost the most. */
+    private static final double HOPELESS = 0.99;
+
     private final PaperEstimator paper;
     private @Nullable Cell open;
 
@@ -29,6 +32,9 @@ final class RegularEstimator implements SecondIteration {
             return false;
         }
         Cell cell = requireNonNull(open);
+        if (cell.wrongBits() > PaperEstimator.TAGGED_LIMIT && costs.failure[costs.best()] > HOPELESS) {
+            return true;
+        }
         double[][][] laws = new double[4][][];
         int[] sizes = new int[4];
         for (BitClass kind : BitClass.ALL) {

@@ -114,9 +114,10 @@ final class HeldColumns {
         return isOnEdge(rows[edge]) || isOnEdge(row);
     }
 
+    /** Whether a column in the row is within two of crossing th1: it may lie in both rows of a move. */
     private boolean isOnEdge(int row) {
         for (int edge = heads[row]; edge != NONE; edge = links[edge]) {
-            if ((counters[owners[edge]] - th1 + 1) >>> 1 == 0) {
+            if ((counters[owners[edge]] - th1 + 2) >>> 2 == 0) {
                 return true;
             }
         }

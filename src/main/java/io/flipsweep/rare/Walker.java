@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
  */
 final class Walker {
     /** The share of the other columns' moves that aim at a row of the tagged one. */
-    private static final double AIMED = 0.3;
+    private static final double AIMED = 0.1;
 
     private static final int BIRTH_OR_DEATH_IN = 256;
     private static final int TAGGED_IN = 16;

@@ -149,11 +149,23 @@ public final class Store {
 
     /** One run's rows, read without Spark. For tables that are small. */
     public List<Fields> read(Table table, String runId) {
-        List<Fields> rows = new ArrayList<>();
-        for (String file : files(table, runId)) {
-            ParquetRows.read(location, file, row -> rows.add(row.set("run_id", runId)));
+        while (true) {
+            // Another writer may replace the run meanwhile; the rows count only if none has.
+            Optional<String> before = revision(runId);
+            try {
+                List<Fields> rows = new ArrayList<>();
+                for (String file : files(table, runId)) {
+                    ParquetRows.read(location, file, row -> rows.add(row.set("run_id", runId)));
+                }
+                if (revision(runId).equals(before)) {
+                    return rows;
+                }
+            } catch (UncheckedIOException e) {
+                if (revision(runId).equals(before)) {
+                    throw e;
+                }
+            }
         }
-        return rows;
     }
 
     /** The rows of all runs, read without Spark. */

@@ -3,7 +3,8 @@ static inline uint32_t flipsweep_@name@(uint32_t x) {
     uint32_t sum = 0;
     for (uint32_t i = 0; i < @count@u; i++) {
         uint32_t below = (uint32_t)(((uint64_t)x - (uint64_t)flipsweep_@name@_keys[i]) >> 63);
-        sum += (uint32_t)flipsweep_@name@_steps[i] & ((below ^ zero) - 1u);
+        int32_t step = flipsweep_@name@_steps[i];
+        sum += (uint32_t)step & ((below ^ zero) - 1u);
     }
     return sum;
 }

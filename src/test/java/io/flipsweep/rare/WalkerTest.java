@@ -13,6 +13,7 @@ import io.flipsweep.simd.Kernels;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Random;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -69,6 +70,32 @@ class WalkerTest {
             cells.add(List.of(held.count, held.missed));
         }
         assertThat(cells).hasSizeGreaterThan(10);
+    }
+
+    @Test
+    void aMoveThatIsCalledHarmlessChangesNoClassAndNoZ() {
+        Code code = Code.of(40, 15, 8);
+        Random random = new Random(7);
+        int harmless = 0;
+        for (int trial = 0; trial < 400; trial++) {
+            HeldColumns held = new HeldColumns(code, 3 + trial % 4, 0);
+            IntStream.range(0, code.t())
+                    .forEach(j ->
+                            held.add(random.ints(0, 40).distinct().limit(15).toArray(), 0));
+            for (int move = 0; move < 500; move++) {
+                int edge = random.nextInt(8 * 15);
+                int row = random.nextInt(40);
+                if (!held.has(edge / 15, row)) {
+                    List<Integer> before = List.of(held.missed, held.z0, held.z1, held.taggedCounter);
+                    boolean may = held.mayChangeLevel(edge, edge / 15, row);
+                    held.move(edge, edge / 15, row);
+                    assertThat(may || before.equals(List.of(held.missed, held.z0, held.z1, held.taggedCounter)))
+                            .isTrue();
+                    harmless += may ? 0 : 1;
+                }
+            }
+        }
+        assertThat(harmless).isGreaterThan(1000);
     }
 
     private static int[] syndrome(int[][] columns, IntPredicate chosen) {
