@@ -102,18 +102,6 @@
 
   <build>
     <finalName>flipsweep</finalName>
-    <resources>
-      <resource>
-        <directory>src/main/resources</directory>
-      </resource>
-      <resource>
-        <directory>conf</directory>
-        <targetPath>io/flipsweep/cli</targetPath>
-        <includes>
-          <include>log4j2.properties</include>
-        </includes>
-      </resource>
-    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>

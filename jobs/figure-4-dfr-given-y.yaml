@@ -6,6 +6,7 @@ t: 30
 policy: ["fixed:13,12", "fixed:14,12", "fixed:15,12", "fixed:16,12", "fixed:17,12"]
 steps:
   - verb: evaluate
+    bucket: 10
   - verb: simulate
     ensemble: regular
     trials: 1e8

@@ -151,6 +151,9 @@ record JobFile(String title, Map<String, List<String>> shared, List<Step> steps)
                 if (!(item instanceof ScalarNode scalar)) {
                     throw error(item, "expected a value or a list of values");
                 }
+                if (scalar.getValue().indexOf(TextFile.UNREADABLE) >= 0) {
+                    throw error(item, "this value is not UTF-8: save the file as UTF-8");
+                }
                 if (!scalar.getValue().isBlank()) {
                     values.add(scalar.getValue().strip());
                 }

@@ -6,14 +6,12 @@ import io.flipsweep.store.Store;
 import io.flipsweep.sweep.Cluster;
 import java.io.PrintStream;
 import java.net.URISyntaxException;
-import java.net.URL;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.logging.log4j.core.config.Configurator;
 import org.apache.spark.SparkConf;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
@@ -61,7 +59,10 @@ final class Session implements AutoCloseable {
 
     Cluster cluster(Verb verb) {
         return clusters.computeIfAbsent(verb.out, folder -> {
-            configureLog(verb.verbose);
+            if (verb.verbose) {
+                // conf/log4j2.properties reads this, and nothing has logged yet.
+                System.setProperty("flipsweep.log", "info");
+            }
             if (folder.isBlank()) {
                 throw new BadInputException("--out must name a folder");
             }
@@ -71,21 +72,6 @@ final class Session implements AutoCloseable {
                     .forEach(name -> hadoop.set(name.substring(HADOOP_PREFIX.length()), System.getProperty(name)));
             return new Cluster(() -> spark(verb), Store.open(folder, hadoop), progress);
         });
-    }
-
-    /** Under spark-submit Spark's own configuration would log to the terminal, so the jar's takes its place. */
-    private static void configureLog(boolean verbose) {
-        if (verbose) {
-            System.setProperty("flipsweep.log", "info");
-        }
-        URL bundled = Session.class.getResource("log4j2.properties");
-        if (System.getProperty("log4j2.configurationFile") == null && bundled != null) {
-            try {
-                Configurator.reconfigure(bundled.toURI());
-            } catch (URISyntaxException e) {
-                throw new IllegalStateException(e);
-            }
-        }
     }
 
     SparkSession spark(Verb verb) {
@@ -106,6 +92,9 @@ final class Session implements AutoCloseable {
                     "--master " + master + " is not a master's URL, such as local[2] or spark://HOST:7077");
         }
         conf.setMaster(master).setIfMissing("spark.ui.showConsoleProgress", "false");
+        if (!verb.verbose && System.getProperty("log4j2.configurationFile") == null) {
+            conf.setIfMissing("spark.log.level", "OFF");
+        }
         if (master.startsWith("local")) {
             conf.setIfMissing("spark.ui.enabled", "false")
                     .setIfMissing("spark.driver.bindAddress", "127.0.0.1")

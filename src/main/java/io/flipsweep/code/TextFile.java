@@ -5,8 +5,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
+import java.math.BigDecimal;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -20,6 +19,12 @@ import java.util.stream.IntStream;
 
 /** A user's text file. Every reader starts here, so all take the same encodings and line ends. */
 public record TextFile(String name, String text) {
+    /** Stands for a byte that could not be decoded. */
+    public static final char UNREADABLE = '\uFFFD';
+
+    /** As spreadsheets write whole numbers: 3, 3.0 or 3.00E+00. 1.000 may mean a thousand, and is refused. */
+    private static final Pattern WHOLE = Pattern.compile("[-+]?\\d+(\\.00?|(\\.\\d+)?[eE]\\+?\\d\\d?)?");
+
     private static final long MAX_BYTES = 1L << 30;
 
     public static TextFile read(String name) {
@@ -50,13 +55,8 @@ public record TextFile(String name, String text) {
                 charset = StandardCharsets.UTF_16BE;
             }
         }
-        String text;
-        try {
-            text = charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-        } catch (CharacterCodingException e) {
-            // Only comments and titles can hold such bytes, and no number depends on the guess.
-            text = new String(bytes, Charset.forName("windows-1252"));
-        }
+        // A byte that is not UTF-8 becomes UNREADABLE. That is harmless in a comment, and refused anywhere else.
+        String text = new String(bytes, charset);
         return text.replace("\uFEFF", "")
                 .replace("\u001A", "")
                 .replace('\u00A0', ' ')
@@ -66,12 +66,13 @@ public record TextFile(String name, String text) {
     /** A line that holds something, split at blanks, commas and semicolons, without its comment. */
     public record Line(TextFile file, int number, List<String> words) {
         public int integer(int index) {
-            try {
-                return Integer.parseInt(words.get(index));
-            } catch (NumberFormatException e) {
+            String word = words.get(index);
+            BigDecimal value = WHOLE.matcher(word).matches() ? new BigDecimal(word) : null;
+            if (value == null || value.compareTo(BigDecimal.valueOf(value.intValue())) != 0) {
                 // The word is not echoed: it may be part of a key.
                 throw error("entry " + (index + 1) + " is not a whole number");
             }
+            return value.intValue();
         }
 
         public int[] integers() {
@@ -85,7 +86,8 @@ public record TextFile(String name, String text) {
 
     public List<Line> lines() {
         List<Line> lines = new ArrayList<>();
-        Pattern comment = Pattern.compile("(#|%|//).*");
+        // A spreadsheet's #N/A or #REF! is a broken cell, not a comment.
+        Pattern comment = Pattern.compile("(#(?!N/A|[A-Z/0]+[!?])|%|//).*");
         Pattern separator = Pattern.compile("[\\s,;\"]+");
         int number = 0;
         for (String line : text.lines().toList()) {

@@ -93,14 +93,16 @@ public final class TableFile {
 
     private static void readCsv(TextFile file, Builder builder) {
         int[] order = null;
+        int width = 0;
         List<String> wanted = COLUMNS.stream().map(Names::canonical).toList();
         for (TextFile.Line line : file.lines()) {
             List<String> header = line.words().stream().map(Names::canonical).toList();
             if (header.containsAll(wanted)) {
                 order = wanted.stream().mapToInt(header::indexOf).toArray();
+                width = header.size();
             } else if (order != null) {
-                if (line.words().size() != COLUMNS.size()) {
-                    throw line.error("expected " + COLUMNS.size() + " whole numbers");
+                if (line.words().size() != width) {
+                    throw line.error("expected " + width + " cells, none of them empty");
                 }
                 builder.add(Arrays.stream(order).map(line::integer).toArray()).ifPresent(fault -> {
                     throw line.error(fault);

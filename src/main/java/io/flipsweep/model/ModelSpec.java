@@ -99,6 +99,6 @@ public record ModelSpec(
 
     /** Whether blocks of tiles that add next to nothing are evaluated once, at their worst corners. */
     boolean coarsens() {
-        return code.v() > 32 && !detail && !exact && estimator != Estimator.REGULAR;
+        return code.v() > 15 && !detail && !exact && estimator != Estimator.REGULAR;
     }
 }

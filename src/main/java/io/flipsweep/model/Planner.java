@@ -177,7 +177,8 @@ public final class Planner {
             } while (next < kept.length
                     && kept[next] - start < span
                     && threshold(kept[next]) == th1
-                    && spec.rule().layer(kept[next]) == spec.rule().layer(start));
+                    && spec.rule().layer(kept[next]) == spec.rule().layer(start)
+                    && haveSameClasses(kept[next], start, th1));
             if (wanted.test(start) && th1 + offset >= 1 && th1 + offset <= v) {
                 buckets.add(BucketGrid.of(
                         members, th1 + offset, weight.law(), budget / 32 * members.size() / kept.length, saturation));
@@ -186,6 +187,13 @@ public final class Planner {
         buckets = BucketGrid.dropLightCells(buckets, budget / 4);
         Workload workload = new Workload(spec, cellBudget(budget, buckets));
         return buckets.stream().mapToDouble(workload::of).sum() > CHEAP ? saturation.apply(buckets) : buckets;
+    }
+
+    /** Near the greatest y no error can be missed, and the chain of such a y cannot stand for one where some can. */
+    private boolean haveSameClasses(int y, int other, int th1) {
+        return BitClass.ALL.stream()
+                .allMatch(kind ->
+                        (counters(y).share(kind, th1) > 0) == (counters(other).share(kind, th1) > 0));
     }
 
     private FirstCounters counters(int y) {

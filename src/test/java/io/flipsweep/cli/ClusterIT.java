@@ -137,7 +137,7 @@ class ClusterIT {
                 assertThat(executor.get().orElseThrow().destroyForcibly()).isTrue();
             }
             List<JsonNode> cluster = driver.finish().json();
-            assertThat(driver.errors()).doesNotContain(" INFO ");
+            assertThat(driver.errors()).doesNotContain("DAGScheduler", "Lost executor");
             assertThat(cluster).hasSize(3);
             for (int step = 0; step < 3; step++) {
                 for (String field : List.of("run_id", "trials", "failures", "moves", "tiles", "kernel")) {

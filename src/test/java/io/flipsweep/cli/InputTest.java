@@ -140,6 +140,7 @@ class InputTest {
         job("r: 600\nv: 7\ntrails: 10\n", StandardCharsets.UTF_8)
                 .assertRefused("job.yaml, line 3", "did you mean 'trials'");
         job("r: 600\nv: 7\nR: 700\n", StandardCharsets.UTF_8).assertRefused("line 3", "'r' is repeated");
+        job("title: Größe\nr: 600\n", StandardCharsets.ISO_8859_1).assertRefused("line 1", "save the file as UTF-8");
         job("r: [600\n", StandardCharsets.UTF_8).assertRefused("not valid YAML");
         job("r: 600\nt: 9\nsteps:\n  - {verb: optimize, v: 7}\n  - {verb: optimize, v: 700}\n", StandardCharsets.UTF_8)
                 .assertRefused("line 5", "v = 700");

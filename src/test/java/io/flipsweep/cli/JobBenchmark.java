@@ -57,11 +57,11 @@ public final class JobBenchmark {
     private static void scaling() throws IOException, InterruptedException {
         String trials = "simulate --preset bike-1 --policy fixed:42,37 --trials ";
         for (String command : List.of(
-                trials + "3e6 --master local[1]",
-                trials + "3e6",
-                trials + "3e5",
-                "optimize --v 7 --t 10 --r 600:631",
-                "optimize --v 7 --t 10 --r 600:919")) {
+                trials + "2e6 --master local[1]",
+                trials + "2e6",
+                trials + "2e5",
+                "optimize --v 5 --t 6 --r 600:631",
+                "optimize --v 5 --t 6 --r 600:919")) {
             Timed timed = time(command, true);
             System.out.println(Numbers.format(
                     "%-82s seconds %.1f, command %.1f s, live heap %d MB",

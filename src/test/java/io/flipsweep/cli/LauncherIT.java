@@ -76,7 +76,7 @@ class LauncherIT {
                 Path.of("bin/flipsweep"),
                 Files.createDirectories(folder.resolve("bin")).resolve("flipsweep"));
         script("pom.xml", "");
-        script("conf/log4j2.properties", "");
+
         Path source = script("src/main/Source.java", "");
         script("tools/bin/java", "echo 'openjdk full version \"17\"' >&2");
         script("tools/bin/mvn", "echo built >> builds; touch target/flipsweep.jar target/built");

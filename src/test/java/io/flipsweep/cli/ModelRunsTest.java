@@ -153,6 +153,13 @@ class ModelRunsTest {
     }
 
     @Test
+    void aBucketNeverMixesWeightsThatCanMissAnErrorWithOnesThatCannot() {
+        String command = "evaluate --r 6000 --v 19 --t 18 --policy majority";
+        assertThat(real(cli.one(command), "log2_dfr"))
+                .isCloseTo(real(cli.one(command + " --bucket 1"), "log2_dfr"), within(0.5));
+    }
+
+    @Test
     void aRateUnderTheLimitIsShownAsBelowIt() {
         assertThat(real(cli.one("optimize --r 3000 --v 71 --t 1"), "log2_dfr")).isBetween(-800.0, -256.0);
         assertThat(cli.run("optimize --r 60000 --v 163 --t 1").succeeded())
