@@ -74,7 +74,7 @@ public final class Main {
                         + String.join(", ", command.getSubcommands().keySet()) + "; see --help");
             }
             return 0;
-        } catch (Exception | OutOfMemoryError e) {
+        } catch (Exception | OutOfMemoryError | LinkageError e) {
             if (List.of(args).contains("--verbose")) {
                 e.printStackTrace(err);
             }

@@ -73,6 +73,7 @@ record CodePlots(Store store, List<Outcome> outcomes) {
                     "z = z0 + z1",
                     "Pr(z)",
                     true);
+            plot.breakLinesBeyond(2);
             for (Outcome run : same) {
                 List<Fields> rows = rows(Table.WEIGHT1_PMF, run).toList();
                 for (String parity : run.isModel() ? List.of("even", "odd") : List.<String>of()) {

@@ -44,12 +44,18 @@ final class Plot {
     private final boolean log;
     private final List<Series> series = new ArrayList<>();
     private final List<String> hues = new ArrayList<>();
+    private double widestGap = Double.POSITIVE_INFINITY;
 
     Plot(String title, String xLabel, String yLabel, boolean log) {
         this.title = title;
         this.xLabel = xLabel;
         this.yLabel = yLabel;
         this.log = log;
+    }
+
+    /** Leaves a gap in a line where the next point is further than this in x. */
+    void breakLinesBeyond(double gap) {
+        widestGap = gap;
     }
 
     /** Series with the same hue share a colour. */
@@ -104,10 +110,14 @@ final class Plot {
             String dashes = one.style() == Style.LINE
                     ? ""
                     : one.style() == Style.DASHED ? " stroke-dasharray=\"6 4\"" : " stroke-dasharray=\"2 3\"";
-            String steps = one.points().stream()
-                    .map(point -> Svg.number(x.at(point.x())) + " " + Svg.number(y.at(point.y())))
-                    .collect(Collectors.joining("L"));
-            svg.path("M" + steps + Svg.move(Svg.LEGEND, key) + "h26", stroke + " stroke-width=\"1.6\"" + dashes);
+            StringBuilder steps = new StringBuilder();
+            double last = Double.NaN;
+            for (Point point : one.points()) {
+                String place = Svg.number(x.at(point.x())) + " " + Svg.number(y.at(point.y()));
+                steps.append(point.x() - last <= widestGap ? "L" + place : "M" + place + "m-1 0h2m-1 0");
+                last = point.x();
+            }
+            svg.path(steps + Svg.move(Svg.LEGEND, key) + "h26", stroke + " stroke-width=\"1.6\"" + dashes);
             return;
         }
         StringBuilder marks = new StringBuilder(mark(one.style(), Svg.LEGEND + 13, key));

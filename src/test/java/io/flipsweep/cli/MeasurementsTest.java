@@ -77,6 +77,16 @@ class MeasurementsTest {
     }
 
     @Test
+    void theModelOfBikeFlipsFirstTwoIterationsBoundsItsSimulation() {
+        String decoder = " --r 1800 --v 21 --t 24 --policy bike-flip --iterations 2";
+        JsonNode model = cli("out").one("evaluate" + decoder);
+        JsonNode trials = cli("out").one("simulate --trials 2e5" + decoder);
+        assertThat(trials.get("model_run_id")).isEqualTo(model.get("run_id"));
+        assertThat(trials.get("failures").asInt()).isGreaterThan(1000);
+        assertThat(real(model, "dfr") / real(trials, "dfr")).isBetween(0.8, 3.0);
+    }
+
+    @Test
     void plantedErrorsEstimateWhatPlainTrialsSee() {
         String command = "simulate --r 2000 --v 9 --t 18 --ensemble qc --policy fixed:5,5 --trials 1e6";
         JsonNode planted = cli("out").one(command + " --errors near-codeword");
