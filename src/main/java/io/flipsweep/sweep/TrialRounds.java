@@ -118,7 +118,9 @@ final class TrialRounds {
         long unit = run.spec.ensemble().isCirculant(run.spec.code()) ? 1 : TrialSpec.ALIGNMENT;
         long size = 1 + (long) Math.min(BATCH_SECONDS / run.secondsPerTrial, wanted / Math.max(1, leastBatches));
         while (from < end) {
-            long to = Math.min(run.trials, (from + size + unit - 1) / unit * unit);
+            // Batches shrink toward the end of a round, so that the cores finish together.
+            long length = Math.max(size / 8 + 1, Math.min(size, (end - from) / Math.max(1, leastBatches / 2)));
+            long to = Math.min(run.trials, (from + length + unit - 1) / unit * unit);
             batches.add(new Batch(index, spec, from, to, run.failures - run.tally.failures()));
             from = to;
         }
@@ -134,15 +136,14 @@ final class TrialRounds {
     private void merge(List<Run> runs, List<Batch> batches, List<Result> results, Instant start) {
         Map<Integer, Batch> overshot = new TreeMap<>();
         Map<Integer, Double> busy = new TreeMap<>();
+        Map<Integer, Double> paces = new TreeMap<>();
         for (int i = 0; i < batches.size(); i++) {
             Batch batch = batches.get(i);
             Result result = results.get(i);
             Run run = runs.get(batch.run());
             busy.merge(batch.run(), result.seconds(), Double::sum);
-            double pace = result.seconds() / (double) result.tally().trials();
-            run.secondsPerTrial = batch.from() == run.tally.trials() && result.seconds() > 0.1
-                    ? Math.sqrt(pace * run.secondsPerTrial)
-                    : run.secondsPerTrial;
+            // The fastest batch sets the pace: the first ones run before the JIT has compiled the kernels.
+            paces.merge(batch.run(), result.seconds() / (double) result.tally().trials(), Math::min);
             run.kernel = run.kernel.equals(Kernels.SCALAR.name()) ? run.kernel : result.kernel();
             long left = run.failures - run.tally.failures();
             if (left == 0 || overshot.containsKey(batch.run())) {
@@ -154,6 +155,8 @@ final class TrialRounds {
                 overshot.put(batch.run(), new Batch(batch.run(), batch.spec(), batch.from(), batch.to(), left));
             }
         }
+        paces.forEach(
+                (index, pace) -> runs.get(index).secondsPerTrial = Math.min(pace, 2 * runs.get(index).secondsPerTrial));
         Iterator<Result> cutShort =
                 cluster.map(List.copyOf(overshot.values()), TrialRounds::run).iterator();
         overshot.keySet()

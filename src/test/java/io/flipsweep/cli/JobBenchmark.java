@@ -57,9 +57,9 @@ public final class JobBenchmark {
     private static void scaling() throws IOException, InterruptedException {
         String trials = "simulate --preset bike-1 --policy fixed:42,37 --trials ";
         for (String command : List.of(
-                trials + "2e6 --master local[1]",
-                trials + "2e6",
-                trials + "2e5",
+                trials + "5e5",
+                trials + "5e6",
+                trials + "5e6 --master local[1]",
                 "optimize --v 5 --t 6 --r 600:631",
                 "optimize --v 5 --t 6 --r 600:919")) {
             Timed timed = time(command, true);
