@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.flipsweep.code.Code;
 import io.flipsweep.model.CostRow;
 import io.flipsweep.model.Estimator;
+import io.flipsweep.model.Extremes;
 import io.flipsweep.model.ModelSpec;
 import io.flipsweep.model.Planner;
 import io.flipsweep.model.ThresholdTable;
@@ -152,7 +153,7 @@ public final class Learning {
                 add(byState.computeIfAbsent(state.apply(key), k -> new double[row.length - 1]), row, 1));
         Map<Integer, long[]> byY = new TreeMap<>();
         counts.forEach((key, row) -> byY.computeIfAbsent(yOf(key), y -> new long[OFFSETS.length])[offsetOf(key)] +=
-                row[least(requireNonNull(byState.get(state.apply(key))))]);
+                row[Extremes.least(requireNonNull(byState.get(state.apply(key))))]);
         List<ThresholdTable.First> firsts = new ArrayList<>();
         for (ThresholdTable.First first : start.firsts()) {
             double[] pooled = new double[OFFSETS.length];
@@ -160,7 +161,7 @@ public final class Learning {
                     add(pooled, row, start.first(y) == first.th1() ? nearness(Math.pow((y - first.y()) / 2.0, 2)) : 0));
             // The starting th1 stands unless another beats it by more than the noise of a count.
             pooled[0] -= 2 * Math.sqrt(pooled[0] + 1);
-            firsts.add(new ThresholdTable.First(first.y(), moved(first.th1(), least(pooled), v)));
+            firsts.add(new ThresholdTable.First(first.y(), moved(first.th1(), Extremes.least(pooled), v)));
         }
         return withFirsts(v, firsts);
     }
@@ -194,7 +195,7 @@ public final class Learning {
             Arrays.setAll(pooled, i -> BORROWED_TRIALS * near[i] / near[candidates.length]);
             add(pooled, requireNonNull(counts.get(key)), 1);
             seconds.add(new ThresholdTable.Second(
-                    0, TILING.corner(row), TILING.corner(column), (int) key & 1, candidates[least(pooled)]));
+                    0, TILING.corner(row), TILING.corner(column), (int) key & 1, candidates[Extremes.least(pooled)]));
         }
         return ThresholdTable.orMajority(v, TILING, table.firsts(), seconds);
     }
@@ -209,11 +210,5 @@ public final class Learning {
         for (int i = 0; i < sums.length; i++) {
             sums[i] += weight * counts[i];
         }
-    }
-
-    private static int least(double[] values) {
-        return IntStream.range(0, values.length)
-                .reduce((a, b) -> values[b] < values[a] ? b : a)
-                .orElseThrow();
     }
 }

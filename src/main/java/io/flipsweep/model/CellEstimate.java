@@ -35,8 +35,8 @@ public final class CellEstimate {
         return th2;
     }
 
-    public double failure(int threshold) {
-        return costs.failure[threshold];
+    Costs costs() {
+        return costs;
     }
 
     public double leftover() {

@@ -71,14 +71,19 @@ final class Collisions {
         }
     }
 
-    /** Writes weight times the probability of arriving at z with c collisions to out[at + c], for c in from..to. */
-    void arrivals(int z, int m, int from, int to, double weight, double[] out, int at) {
-        for (int c = from; c <= to; c++) {
-            double[] factors = factors(z - m + 2 * c);
+    /**
+     * For each m in from..to that can lead from {@code source} to z, with c collisions, writes weights[m] times the
+     * probability of that to out[at + m·step + c].
+     */
+    void arrivals(int source, int z, int from, int to, double[] weights, double[] out, int at, int step) {
+        int fall = source - z;
+        int least = Math.max(from, Math.abs(fall));
+        double[] factors = factors(source);
+        for (int m = least + ((least + fall) & 1), c = (m + fall) >> 1; m <= to; m += 2, c++) {
             double inverse = inverseNorm(factors, m);
-            out[at + c] = inverse > 0
-                    ? factors[evenAt + m - c] * factors[oddAt - c] * inverse * weight
-                    : weight * Pmf.fisher(checks, z - m + 2 * c, m, odds).at(c);
+            out[at + m * step + c] = inverse > 0
+                    ? factors[evenAt + m - c] * factors[oddAt - c] * inverse * weights[m]
+                    : weights[m] * Pmf.fisher(checks, source, m, odds).at(c);
         }
     }
 

@@ -19,7 +19,7 @@ final class LastColumn {
     private final int stride;
     private final Side[] sides = new Side[2];
     private final Antidiagonals sums;
-    private double[] counters = new double[0];
+
     private StateLaw before = new StateLaw();
     private int low;
     private int high;
@@ -29,6 +29,9 @@ final class LastColumn {
         final Collisions collisions = new Collisions(kernels, v);
         final double[][] tables = new double[1 << CACHE_BITS][0];
         final int[] keys = new int[1 << CACHE_BITS];
+
+        /** A factor for each number of flips on this side. Side s carries U(u). */
+        final double[] weights = new double[v + 1];
 
         double[] table(int z, boolean satisfied) {
             int slot = (z * 0x9e3779b9) >>> (Integer.SIZE - CACHE_BITS);
@@ -44,21 +47,16 @@ final class LastColumn {
         }
 
         private void fill(double[] table, int z, boolean satisfied) {
-            int least = satisfied ? before.firstRow : before.firstColumn;
-            int most = satisfied ? before.lastRow() : before.lastColumn();
+            int most = satisfied ? v - low : high;
+            int from = Math.max(Math.max(0, z - most), 2 * (satisfied ? before.firstRow : before.firstColumn));
+            int to = Math.min(z + most, 2 * (satisfied ? before.lastRow() : before.lastColumn()) + 1);
             Arrays.fill(table, 0, (high - low + 1) * stride, 0);
-            for (int u = low; u <= high; u++) {
-                int m = satisfied ? v - u : u;
-                double weight = satisfied ? counters[u] : 1;
-                int line = (z - m) >> 1;
-                collisions.arrivals(
-                        z,
-                        m,
-                        Math.max(0, Math.max(least - line, m - z)),
-                        Math.min(m, most - line),
-                        weight,
-                        table,
-                        (u - low) * stride);
+            for (int source = from; source <= to; source++) {
+                if (satisfied) {
+                    collisions.arrivals(source, z, v - high, most, weights, table, most * stride, -stride);
+                } else {
+                    collisions.arrivals(source, z, low, most, weights, table, -low * stride, stride);
+                }
             }
         }
     }
@@ -69,12 +67,14 @@ final class LastColumn {
         stride = Collisions.stride(v) - Collisions.PAD;
         sums = new Antidiagonals(v);
         Arrays.setAll(sides, side -> new Side());
+        Arrays.fill(sides[1].weights, 1);
     }
 
     /** Moves to a cell. The counters that a chain step of the same budget prunes are left out. */
     void open(Cell cell, BitClass kind, StateLaw lacking, double budget) {
         before = lacking;
-        counters = cell.first.counterLaw(kind);
+        double[] counters = cell.first.counterLaw(kind);
+        Arrays.setAll(sides[0].weights, flips -> counters[v - flips]);
         low = Tails.low(counters, 0, v, budget / 16);
         high = Tails.high(counters, low, v, budget / 16);
         double[] odds = cell.lastStepOdds(kind);

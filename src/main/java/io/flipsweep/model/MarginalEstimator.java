@@ -33,13 +33,20 @@ final class MarginalEstimator implements SecondIteration {
 
     boolean evaluate(Cell cell, Slots slots, Costs costs) {
         for (int index = 0; index < 4; index++) {
-            law(cell, slots, BitClass.ALL.get(index), costs.laws[index]);
+            law(cell, slots, index, costs);
         }
         return costs.settle(cell);
     }
 
+    /** Fills the law of one class, if it is open. */
+    void law(Cell cell, Slots slots, int index, Costs costs) {
+        if (costs.isOpen(index)) {
+            law(cell, slots, BitClass.ALL.get(index), costs.laws[index]);
+        }
+    }
+
     /** H_ab by Horner's rule on generating functions: sum ← sum·a(x) + U(u)·b(x)^u. Entry k + 1 holds degree k. */
-    void law(Cell cell, Slots slots, BitClass kind, double[] law) {
+    private void law(Cell cell, Slots slots, BitClass kind, double[] law) {
         double[] counters = cell.first.counterLaw(kind);
         double oddS = slots.ends(kind, 0, 1);
         double evenS = slots.ends(kind, 0, 0);

@@ -50,8 +50,8 @@ final class PaperEstimator implements SecondIteration {
         for (int wrong = 0; wrong < 2; wrong++) {
             BitClass kind = BitClass.ALL.get(wrong);
             tilted.condition(region.worstZ0(kind), region.worstZ1(kind), slots);
-            marginal.law(cell, slots, kind, costs.laws[wrong]);
-            marginal.law(cell, slots, BitClass.ALL.get(2 + wrong), costs.laws[2 + wrong]);
+            marginal.law(cell, slots, wrong, costs);
+            marginal.law(cell, slots, 2 + wrong, costs);
         }
         return costs.settle(cell);
     }

@@ -30,11 +30,10 @@ public record Plan(
      * How finely each cell is swept.
      *
      * @param cellBudget the mass that one cell may drop
-     * @param fixedTh2 the pilot's best fixed th2
-     * @param fixedBudget like cellBudget, for the rate of that fixed th2
+     * @param leastTh2 by the pilot, no tile gains from a lower th2, since the wrong bits cost next to nothing at this one
+     * @param mostTh2 likewise for a higher th2 and the right bits
      */
-    public record Pruning(ModelSpec spec, double cellBudget, int fixedTh2, double fixedBudget)
-            implements Serializable {}
+    public record Pruning(ModelSpec spec, double cellBudget, int leastTh2, int mostTh2) implements Serializable {}
 
     /** The branches falseFrom..falseTo of one bucket. */
     public record Slice(Bucket bucket, int falseFrom, int falseTo) implements Serializable {}

@@ -1,9 +1,7 @@
 package io.flipsweep.model;
 
-import io.flipsweep.code.Numbers;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,66 +28,21 @@ public final class Planner {
         saturation = new Saturation(spec);
     }
 
-    /** The first sweep. A pilot on the marginal estimator guesses the DFR, and so how deep the sweep must go. */
+    /** The first sweep, as deep as a pilot expects it to need. */
     public Plan first() {
-        int v = spec.code().v();
-        CellEstimate estimate = new CellEstimate(v, spec.rule());
         double budget = 0x1p-10;
-        while (true) {
-            double[] rates = new double[v + 1];
-            for (Bucket bucket : buckets(budget, 0, y -> true)) {
-                pilot(bucket, estimate, rates);
-            }
-            if (spec.code().t() == 0 || rates[0] >= 4 * budget || budget <= ModelSpec.LEAST_RATE) {
-                int fixed = IntStream.rangeClosed(1, v)
-                        .boxed()
-                        .min(Comparator.comparing(th2 -> rates[th2]))
-                        .orElseThrow();
-                double rate = guess(
-                        spec.estimator().usesChain() ? rates[0] : Math.min(1, Math.max(rates[0], rates[fixed] / 4)));
-                return plan(spec.tolerance() * rate, fixed, guess(rates[fixed]) / rate);
-            }
+        Pilot pilot = new Pilot(spec, buckets(budget, 0, y -> true));
+        while (spec.code().t() > 0 && pilot.rate() < 4 * budget && budget > ModelSpec.LEAST_RATE) {
             budget = Math.max(
-                    ModelSpec.LEAST_RATE, Math.max(rates[0] / 8, Math.min(budget / 256, Math.pow(budget, 1.6))));
+                    ModelSpec.LEAST_RATE, Math.max(pilot.rate() / 8, Math.min(budget / 256, Math.pow(budget, 1.6))));
+            pilot = new Pilot(spec, buckets(budget, 0, y -> true));
         }
-    }
-
-    /** Adds the failure mass of each fixed th2 to rates[th2], and that of each cell's own th2 to rates[0]. */
-    private static void pilot(Bucket bucket, CellEstimate estimate, double[] rates) {
-        for (int th2 = 0; th2 < rates.length; th2++) {
-            rates[th2] += bucket.saturated();
-        }
-        // A large grid is sampled: the pilot need only be right to a bit or so.
-        int stride = 1 + (int) Math.sqrt((double) bucket.cells() / 60);
-        for (int falseFlips = bucket.falseFrom(); falseFlips <= bucket.falseTo(); falseFlips += stride) {
-            for (int missed = bucket.missedFrom(); missed <= bucket.lastMissed(falseFlips); missed += stride) {
-                double mass =
-                        bucket.weight(falseFlips, missed) * (falseFlips > 0 ? stride : 1) * (missed > 0 ? stride : 1);
-                if (mass > 0) {
-                    estimate.of(bucket.first(), falseFlips, missed);
-                    for (int th2 = 0; th2 < rates.length; th2++) {
-                        rates[th2] += mass * estimate.failure(th2 == 0 ? estimate.th2() : th2);
-                    }
-                }
-            }
-        }
-    }
-
-    /** Errs low, since a sweep that is a little too deep costs less than a second one. It cannot change a result's bound. */
-    private double guess(double pilot) {
-        double rate = Math.min(1, pilot);
-        double lower = spec.estimator() == Estimator.TIGHT
-                ? Math.pow(rate, spec.code().v() > 32 ? 1 - Numbers.log2(rate) / 1400 : 1.4)
-                : rate;
-        return Math.max(ModelSpec.LEAST_RATE, lower / 3);
+        return plan(spec.tolerance() * pilot.guess(), pilot.leastTh2(), pilot.mostTh2());
     }
 
     /** The sweep of an earlier plan, at another depth. */
     public Plan deeper(Plan plan, double budget) {
-        return plan(
-                budget,
-                plan.pruning().fixedTh2(),
-                plan.pruning().fixedBudget() / plan.pruning().cellBudget());
+        return plan(budget, plan.pruning().leastTh2(), plan.pruning().mostTh2());
     }
 
     /** Some buckets of an earlier plan, named by their first y, with th1 moved by {@code offset}. */
@@ -98,10 +51,9 @@ public final class Planner {
         return assemble(plan.pruning(), plan.budget(), buckets);
     }
 
-    private Plan plan(double budget, int fixedTh2, double fixedRatio) {
+    private Plan plan(double budget, int leastTh2, int mostTh2) {
         List<Bucket> buckets = buckets(budget, 0, y -> true);
-        double cellBudget = cellBudget(budget, buckets);
-        return assemble(new Plan.Pruning(spec, cellBudget, fixedTh2, cellBudget * fixedRatio), budget, buckets);
+        return assemble(new Plan.Pruning(spec, cellBudget(budget, buckets), leastTh2, mostTh2), budget, buckets);
     }
 
     private static double cellBudget(double budget, List<Bucket> buckets) {

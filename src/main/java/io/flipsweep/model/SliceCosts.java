@@ -6,11 +6,14 @@ import java.util.List;
 
 /** Evaluates the cells of one slice tile by tile, and sums their costs. */
 final class SliceCosts {
-    /** The sides of the blocks of tiles that are tried in turn, where a run coarsens. */
+    /**
+     * The sides of the blocks of tiles that are tried in turn, where a run coarsens. They must be square: along a line of
+     * equal z0 + z1 the wrong bits' law changes by tens of bits, so no one state of such a line is its worst.
+     */
     private static final int[] BLOCKS = {8, 4, 2, 1};
 
-    /** Few blocks come near their share of the budget, so each may take many shares. This only ever raises the DFR. */
-    private static final double COARSE_SLACK = 4;
+    /** Few blocks come near their share of the budget, so each may take many shares. */
+    private static final double COARSE_SLACK = 16;
 
     private final Plan.Pruning pruning;
     private final ModelSpec spec;
@@ -78,7 +81,7 @@ final class SliceCosts {
         lose(open.cell(), open.weight() * (law.impossible + law.at(0, 0)), open.row());
         cellTiles.sum(law, open.weight(), weights);
         int level = spec.coarsens() ? 0 : BLOCKS.length - 1;
-        visitAll(open, 0, 0, Math.max(cellTiles.rows, cellTiles.columns), level);
+        visitAll(open, 0, 0, Math.max(cellTiles.rows, cellTiles.columns), level, Costs.ALL_CLASSES);
     }
 
     private void lose(Cell cell, double mass, double[] row) {
@@ -89,16 +92,16 @@ final class SliceCosts {
         CostRow.add(row, mass, costs);
     }
 
-    private void visitAll(Open open, int top, int left, int side, int level) {
+    private void visitAll(Open open, int top, int left, int side, int level, int classes) {
         for (int row = top; row < Math.min(cellTiles.rows, top + side); row += BLOCKS[level]) {
             for (int column = left; column < Math.min(cellTiles.columns, left + side); column += BLOCKS[level]) {
-                visit(open, row, column, level);
+                visit(open, row, column, level, classes);
             }
         }
     }
 
-    /** Settles a block of tiles at once if it adds next to nothing even at its worst corners, or else splits it. */
-    private void visit(Open open, int top, int left, int level) {
+    /** Evaluates the given classes at a block's worst corners, and splits it for those that add something even so. */
+    private void visit(Open open, int top, int left, int level, int classes) {
         int side = BLOCKS[level];
         int bottom = Math.min(cellTiles.rows, top + side);
         int right = Math.min(cellTiles.columns, left + side);
@@ -111,14 +114,16 @@ final class SliceCosts {
             }
         }
         double mass = open.weight() * block.mass;
-        double share = (double) side * side / Math.max(side * side, cellTiles.rows * cellTiles.columns);
-        if (mass <= pruning.cellBudget() * share / 2) {
+        double budget = pruning.cellBudget() * side * side / Math.max(side * side, cellTiles.rows * cellTiles.columns);
+        if (mass <= budget / 2) {
             dropped += mass;
             return;
         }
+        costs.open = classes;
         boolean evaluated = second.evaluate(block, count > 1, costs);
-        if (count > 1 && !(evaluated && isNegligible(mass, share))) {
-            visitAll(open, top, left, side, level + 1);
+        int weighty = count == 1 ? 0 : evaluated ? weightyClasses(COARSE_SLACK * budget / mass) : classes;
+        if (weighty != 0) {
+            visitAll(open, top, left, side, level + 1, weighty);
         } else if (!evaluated) {
             unexplained(open, mass);
         } else {
@@ -139,23 +144,13 @@ final class SliceCosts {
         }
     }
 
-    /** Looks at the th2 that the tile may get, and at those that may turn out the best fixed one. */
-    private boolean isNegligible(double mass, double share) {
+    /** The open classes that leave more than a limit at a th2 that the tiles may get. Each is worst at one end. */
+    private int weightyClasses(double limit) {
         int given = spec.rule().second(bucket.first().y(), block.centralZ0(), block.centralZ1());
-        double own = given == Rule.FREE
-                ? worst(costs.best(), 1)
-                : worst(given, spec.rule().secondIgnoresState() ? 0 : 1);
-        return mass * own <= COARSE_SLACK * pruning.cellBudget() * share
-                && (given != Rule.FREE
-                        || mass * worst(pruning.fixedTh2(), 1) <= 4 * COARSE_SLACK * pruning.fixedBudget() * share);
-    }
-
-    private double worst(int th2, int reach) {
-        double worst = 0;
-        for (int near = Math.max(1, th2 - reach); near <= Math.min(v, th2 + reach); near++) {
-            worst = Math.max(worst, costs.leftover[near]);
-        }
-        return worst;
+        int reach = spec.rule().secondIgnoresState() ? 0 : 1;
+        int least = given == Rule.FREE ? pruning.leastTh2() : Math.max(1, given - reach);
+        int most = given == Rule.FREE ? pruning.mostTh2() : Math.min(v, given + reach);
+        return costs.classesAbove(least, limit) | costs.classesAbove(most, limit);
     }
 
     private void charge(Open open, int row, int column) {

@@ -38,7 +38,7 @@ final class TightEstimator implements SecondIteration {
         Cell cell = requireNonNull(open);
         for (int index = 0; index < 4; index++) {
             BitClass kind = BitClass.ALL.get(index);
-            if (cell.size(kind) == 0) {
+            if (cell.size(kind) == 0 || !costs.isOpen(index)) {
                 continue;
             }
             if (kind.wrong()) {

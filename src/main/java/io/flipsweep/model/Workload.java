@@ -14,9 +14,12 @@ public final class Workload {
     public static final double PER_SECOND = 1e10;
 
     /** A task repeats the branch before its first, so there are no more tasks than keep each under 2% of the work. */
-    private static final int TASKS = 80;
+    private static final int TASKS = 100;
 
-    private static final double LEAST_TASK = 1.2 * PER_SECOND;
+    /** Each task writes a row for each tile, so a short sweep has fewer: none under SHORT_TASK, unless that leaves fewer than this. */
+    private static final int FEW_TASKS = 8;
+
+    private static final double SHORT_TASK = 1.2 * PER_SECOND;
     private static final double MOST_TASK = 20 * PER_SECOND;
 
     private final ModelSpec spec;
@@ -71,7 +74,8 @@ public final class Workload {
 
     List<Plan.Task> cut(List<Bucket> buckets) {
         double total = buckets.stream().mapToDouble(this::of).sum();
-        double size = Math.max(LEAST_TASK, Math.min(Math.max(MOST_TASK, total / 20_000), total / TASKS));
+        double least = Math.max(SHORT_TASK / 4, Math.min(SHORT_TASK, total / FEW_TASKS));
+        double size = Math.max(least, Math.min(Math.max(MOST_TASK, total / 20_000), total / TASKS));
         List<Plan.Task> tasks = new ArrayList<>();
         List<Plan.Slice> slices = new ArrayList<>();
         double work = 0;
@@ -147,6 +151,6 @@ public final class Workload {
         }
         boolean tagged = spec.estimator() != Estimator.TIGHT && (spec.exact() || wrong <= PaperEstimator.TAGGED_LIMIT);
         double chains = tagged ? (falseFlips + 1.0) * (missed + 1) * wrong : 0;
-        return step * (1 + chains) + tiles * perTile * (spec.coarsens() ? 0.25 : 1);
+        return step * (1 + chains) + tiles * perTile * (spec.coarsens() ? Math.min(0.4, 0.05 + 5 / depth) : 1);
     }
 }

@@ -3,6 +3,7 @@ package io.flipsweep.rare;
 import io.flipsweep.code.Code;
 import io.flipsweep.model.BitClass;
 import io.flipsweep.model.CellEstimate;
+import io.flipsweep.model.Extremes;
 import io.flipsweep.model.FirstIteration;
 import io.flipsweep.model.Pmf;
 import io.flipsweep.model.Rule;
@@ -111,8 +112,8 @@ public record Levels(
 
     private static Levels of(BitClass kind, List<Row> rows) {
         double total = failure(rows);
-        int peak = argmax(rows.stream().mapToDouble(Row::failure).toArray());
-        int least = argmax(rows.stream()
+        int peak = Extremes.greatest(rows.stream().mapToDouble(Row::failure).toArray());
+        int least = Extremes.greatest(rows.stream()
                 .mapToDouble(row -> Arrays.stream(row.counters()).sum())
                 .toArray());
         int last = Math.max(
@@ -131,7 +132,7 @@ public record Levels(
         List<Boolean> target = new ArrayList<>();
         for (int wrong = least; wrong <= most; wrong++) {
             Row row = rows.get(wrong);
-            int counter = argmax(row.counters());
+            int counter = Extremes.greatest(row.counters());
             typical[wrong - least] = counter;
             int end = kind.wrong() ? row.th2() - 1 : row.th2();
             boolean more = true;
@@ -157,12 +158,6 @@ public record Levels(
                 guess.stream().mapToDouble(Double::doubleValue).toArray(),
                 marks,
                 total);
-    }
-
-    private static int argmax(double[] values) {
-        return IntStream.range(0, values.length)
-                .reduce((a, b) -> values[b] > values[a] ? b : a)
-                .orElse(0);
     }
 
     int size() {

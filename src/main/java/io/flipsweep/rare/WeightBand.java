@@ -2,10 +2,10 @@ package io.flipsweep.rare;
 
 import io.flipsweep.code.Code;
 import io.flipsweep.model.BitClass;
+import io.flipsweep.model.Extremes;
 import io.flipsweep.model.FirstIteration;
 import io.flipsweep.model.Planner;
 import java.io.Serializable;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -23,10 +23,8 @@ public record WeightBand(int from, int to, double probability, List<FirstIterati
         List<FirstIteration> byY = IntStream.iterate(from, y -> y <= to, y -> y + 2)
                 .mapToObj(y -> planner.firstIteration(y, th1))
                 .toList();
-        int centre = IntStream.range(0, byY.size())
-                .boxed()
-                .max(Comparator.comparing(i -> planner.syndrome().at(from + 2 * i)))
-                .orElseThrow();
+        int centre =
+                Extremes.greatest(0, byY.size() - 1, i -> planner.syndrome().at(from + 2 * i));
         return new WeightBand(from, to, planner.syndrome().sum(from, to), byY, centre);
     }
 

@@ -58,6 +58,10 @@ public final class Cluster {
         return progress;
     }
 
+    boolean isStarted() {
+        return session != null;
+    }
+
     /** A session of our own, so that its settings do not touch the user's. */
     SparkSession spark() {
         if (session == null) {

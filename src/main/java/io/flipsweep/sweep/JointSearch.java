@@ -7,7 +7,6 @@ import io.flipsweep.model.Bucket;
 import io.flipsweep.model.ModelSpec;
 import io.flipsweep.model.Plan;
 import io.flipsweep.model.Planner;
-import io.flipsweep.model.SliceResult;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -25,7 +24,7 @@ import org.apache.spark.sql.functions;
  * outward on each side until its cost rises.
  */
 final class JointSearch {
-    private record Candidate(Swept swept, double cost) {}
+    private record Candidate(Bucket bucket, List<Part> parts, double cost) {}
 
     private record Move(Plan plan, int offset, Set<Integer> starts) implements Serializable {}
 
@@ -63,9 +62,7 @@ final class JointSearch {
                 });
             }
         }
-        List<Bucket> buckets = best.values().stream()
-                .map(candidate -> candidate.swept().plan().buckets().get(0))
-                .toList();
+        List<Bucket> buckets = best.values().stream().map(Candidate::bucket).toList();
         Swept joint = new Swept(
                 new Plan(
                         plan.pruning(),
@@ -77,7 +74,7 @@ final class JointSearch {
                         plan.tasks(),
                         plan.work()),
                 best.values().stream()
-                        .flatMap(candidate -> candidate.swept().parts().stream())
+                        .flatMap(candidate -> candidate.parts().stream())
                         .toList());
         joint.checkMass();
         return joint;
@@ -87,7 +84,7 @@ final class JointSearch {
     private Map<Integer, Candidate> price(Swept swept) {
         boolean byLeftover = swept.plan().spec().objective() == ModelSpec.Objective.LEFTOVER;
         Map<Integer, Double> costs = new HashMap<>();
-        try (TileReduction reduction = new TileReduction(cluster, Map.of("joint", swept))) {
+        try (TileReduction reduction = new TileReduction(cluster, Map.of("joint", swept), spec -> true)) {
             reduction
                     .chosen()
                     .groupBy("y")
@@ -97,15 +94,13 @@ final class JointSearch {
         }
         Map<Integer, Candidate> candidates = new TreeMap<>();
         for (Bucket bucket : swept.plan().buckets()) {
-            Swept own = swept.only(bucket);
-            double certain = byLeftover
-                    ? bucket.saturatedLeftover() + own.sum(SliceResult.Totals::lostBits)
-                    : own.certainFailure();
+            Swept.Losses own = swept.losses(bucket);
+            double certain = byLeftover ? own.leftover() : own.failure();
             // Rounded, since the order in which Spark adds must not decide a tie.
             double cost = new BigDecimal(costs.getOrDefault(bucket.yFrom(), 0.0) + certain + own.dropped())
                     .round(new MathContext(9))
                     .doubleValue();
-            candidates.put(bucket.yFrom(), new Candidate(own, cost));
+            candidates.put(bucket.yFrom(), new Candidate(bucket, swept.parts(bucket), cost));
         }
         return candidates;
     }

@@ -6,7 +6,6 @@ import io.flipsweep.code.Names;
 import io.flipsweep.decoder.Ensemble;
 import io.flipsweep.model.Estimator;
 import io.flipsweep.model.ModelSpec;
-import io.flipsweep.model.Plan;
 import io.flipsweep.model.Rule;
 import io.flipsweep.model.ThresholdTable;
 import io.flipsweep.simd.Kernels;
@@ -84,6 +83,9 @@ public final class ModelJob {
     }
 
     private void compute(List<ModelRequest> requests, String label) {
+        if (!cluster.isStarted()) {
+            WarmUp.start(cluster, requests);
+        }
         Publication publication = cluster.publication();
         Instant started = Instant.now();
         List<GridSweep.Job> jobs = new ArrayList<>();
@@ -104,7 +106,7 @@ public final class ModelJob {
             }
             sweeps.put(request.runId(), swept);
         }
-        try (TileReduction reduction = new TileReduction(cluster, sweeps)) {
+        try (TileReduction reduction = new TileReduction(cluster, sweeps, ModelSpec::joint)) {
             List<Fields> results = new ModelTables(cluster, publication).add(requests, sweeps, reduction);
             double seconds = Cluster.secondsSince(started);
             double busy = 1e-9
@@ -143,22 +145,7 @@ public final class ModelJob {
 
     /** The DFR of the split optimisation, from the joint one's first sweep. */
     private double splitRate(Swept swept) {
-        Plan plan = swept.plan();
-        Plan.Pruning pruning = plan.pruning();
-        Plan split = new Plan(
-                new Plan.Pruning(
-                        plan.spec().with(plan.spec().rule()),
-                        pruning.cellBudget(),
-                        pruning.fixedTh2(),
-                        pruning.fixedBudget()),
-                plan.budget(),
-                plan.syndrome(),
-                List.of(),
-                plan.dropped(),
-                plan.buckets(),
-                List.of(),
-                0);
-        try (TileReduction reduction = new TileReduction(cluster, Map.of("split", new Swept(split, swept.parts())))) {
+        try (TileReduction reduction = new TileReduction(cluster, Map.of("split", swept), spec -> false)) {
             double tiles = reduction
                     .chosen()
                     .selectExpr("coalesce(sum(probability * dfr), 0d)")

@@ -155,10 +155,10 @@ final class ModelTables {
         double dfr = plan.undetected() + plan.dropped();
         double leftover = plan.undetected() * code.t() + plan.dropped();
         for (Bucket bucket : plan.buckets()) {
-            Swept own = swept.only(bucket);
+            Swept.Losses own = swept.losses(bucket);
             double[] costs = priced.byBucket().getOrDefault(bucket.yFrom(), new double[2]);
-            double failure = costs[0] + own.certainFailure() + own.dropped();
-            double bits = costs[1] + own.sum(SliceResult.Totals::lostBits) + bucket.saturatedLeftover() + own.dropped();
+            double failure = costs[0] + own.failure() + own.dropped();
+            double bits = costs[1] + own.leftover() + own.dropped();
             publication.add(
                     Table.DFR_BY_Y,
                     runId,

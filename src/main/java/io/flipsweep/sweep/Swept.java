@@ -2,20 +2,25 @@ package io.flipsweep.sweep;
 
 import io.flipsweep.model.Bucket;
 import io.flipsweep.model.CostRow;
+import io.flipsweep.model.Extremes;
 import io.flipsweep.model.Plan;
-import io.flipsweep.model.Pmf;
 import io.flipsweep.model.SliceResult;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 
 /** A plan whose tasks have all run. */
 record Swept(Plan plan, List<Part> parts) {
     private static final double MASS_SLACK = 1e-9;
 
+    /** What a bucket costs whatever th2 is: the mass that was dropped, the mass that surely fails, and its wrong bits. */
+    record Losses(double dropped, double failure, double leftover) {}
+
     double sum(ToDoubleFunction<SliceResult.Totals> field) {
+        return sum(parts, field);
+    }
+
+    private static double sum(List<Part> parts, ToDoubleFunction<SliceResult.Totals> field) {
         return parts.stream().map(Part::totals).mapToDouble(field).sum();
     }
 
@@ -40,10 +45,7 @@ record Swept(Plan plan, List<Part> parts) {
     }
 
     int bestFixedTh2() {
-        return IntStream.rangeClosed(1, plan.spec().code().v())
-                .boxed()
-                .min(Comparator.comparing(this::rate))
-                .orElseThrow();
+        return Extremes.least(1, plan.spec().code().v(), this::rate);
     }
 
     /** The budget of another sweep, if this one dropped too much. */
@@ -62,20 +64,17 @@ record Swept(Plan plan, List<Part> parts) {
         }
     }
 
-    /** The part of the sweep that lies in one bucket. */
-    Swept only(Bucket bucket) {
-        return new Swept(
-                new Plan(
-                        plan.pruning(),
-                        plan.budget(),
-                        new Pmf(0, new double[0]),
-                        List.of(),
-                        0,
-                        List.of(bucket),
-                        List.of(),
-                        0),
-                parts.stream()
-                        .filter(part -> part.totals().y() == bucket.yFrom())
-                        .toList());
+    List<Part> parts(Bucket bucket) {
+        return parts.stream()
+                .filter(part -> part.totals().y() == bucket.yFrom())
+                .toList();
+    }
+
+    Losses losses(Bucket bucket) {
+        List<Part> own = parts(bucket);
+        return new Losses(
+                bucket.dropped() + sum(own, SliceResult.Totals::dropped),
+                bucket.saturated() + sum(own, SliceResult.Totals::lost),
+                bucket.saturatedLeftover() + sum(own, SliceResult.Totals::lostBits));
     }
 }

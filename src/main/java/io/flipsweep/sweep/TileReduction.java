@@ -12,6 +12,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -40,12 +41,15 @@ final class TileReduction implements AutoCloseable {
     private final JavaRDD<Row> rows;
     private final Dataset<Row> tiles;
 
-    /** @param sweeps the sweeps, by run id */
-    TileReduction(Cluster cluster, Map<String, Swept> sweeps) {
+    /**
+     * @param sweeps the sweeps, by run id
+     * @param joint whether a run's th2 is chosen within each bucket
+     */
+    TileReduction(Cluster cluster, Map<String, Swept> sweeps, Predicate<ModelSpec> joint) {
         List<Shard> shards = new ArrayList<>();
         sweeps.forEach((runId, swept) -> {
             ModelSpec spec = swept.plan().spec();
-            boolean byY = spec.joint()
+            boolean byY = joint.test(spec)
                     || swept.plan().buckets().stream()
                                     .map(bucket -> spec.rule().layer(bucket.yFrom()))
                                     .distinct()
