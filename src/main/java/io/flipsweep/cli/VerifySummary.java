@@ -9,6 +9,9 @@ import java.util.List;
 
 /** A verification, for a person. */
 record VerifySummary(Store store) implements Printer.Summary {
+    /** A class is marked as rough when this share of its figure comes from chains that have not mixed. */
+    private static final double ROUGH = 0.125;
+
     private static final List<String> MEANINGS = List.of(
             "correct bits that the first iteration left alone",
             "correct bits that the first iteration flipped",
@@ -36,16 +39,16 @@ record VerifySummary(Store store) implements Printer.Summary {
             List<Fields> own = chains.stream()
                     .filter(chain -> chain.text("class").equals(kind.digits()))
                     .toList();
+            List<Fields> unmixed =
+                    own.stream().filter(chain -> !chain.flag("mixed")).toList();
             text.append(Printer.entry(
                     "class " + kind.digits(),
                     Numbers.format(
                             "%-23s %s%s%s",
-                            Numbers.rateAndPower(own.stream()
-                                    .mapToDouble(chain -> chain.real("leftover"))
-                                    .sum()),
+                            Numbers.rateAndPower(leftover(own)),
                             MEANINGS.get(kind.index()),
                             kind.digits().equals(run.text("dominant_class")) ? ": the main cause" : "",
-                            own.stream().allMatch(chain -> chain.flag("mixed")) ? "" : " (rough)")));
+                            !unmixed.isEmpty() && leftover(unmixed) >= ROUGH * leftover(own) ? " (rough)" : "")));
         }
         return text.append(Printer.entry(
                         "bands",
@@ -58,6 +61,10 @@ record VerifySummary(Store store) implements Printer.Summary {
                 .append(Printer.entry("", "(for a quasi-cyclic code, see also simulate --errors near-codeword)"))
                 .append(Printer.runEntry(run))
                 .toString();
+    }
+
+    private static double leftover(List<Fields> chains) {
+        return chains.stream().mapToDouble(chain -> chain.real("leftover")).sum();
     }
 
     private static String interval(Fields run) {
