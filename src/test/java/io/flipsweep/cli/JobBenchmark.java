@@ -2,20 +2,23 @@ package io.flipsweep.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.flipsweep.code.Numbers;
+import io.flipsweep.code.Presets;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.function.IntToDoubleFunction;
 import java.util.regex.Pattern;
 import org.apache.commons.io.FileUtils;
 
-/** Times whole commands, each on a new results folder. The arguments are presets, or "scaling"; none stands for a standard set. */
+/** Times whole commands, each on a new results folder. The arguments are presets by name, "presets" for all, "small", "4801" or "scaling"; none stands for a standard set. */
 public final class JobBenchmark {
     private static final Pattern HEAP_AFTER_COLLECTION = Pattern.compile("Pause Full.*->(\\d+)M");
 
-    private record Timed(List<JsonNode> results, double wall, int liveMegabytes) {}
+    private record Timed(List<JsonNode> results, double wall, double processor, int liveMegabytes) {}
 
     private JobBenchmark() {}
 
@@ -26,6 +29,11 @@ public final class JobBenchmark {
                 case "small" -> model(name, "--r 600 --v 7 --t 10");
                 case "4801" -> model(name, "--r 4801 --v 45 --t 50");
                 case "scaling" -> scaling();
+                case "presets" -> {
+                    for (Presets.Preset preset : Presets.all()) {
+                        model(preset.name(), "--preset " + preset.name());
+                    }
+                }
                 default -> model(name, "--preset " + name);
             }
         }
@@ -41,12 +49,13 @@ public final class JobBenchmark {
         // Whatever is not a task of the sweep is taken to stay as it is.
         IntToDoubleFunction projected = more -> seconds - busy / cores + Math.max(longest, busy / more);
         System.out.println(Numbers.format(
-                "%-13s 2^%.2f, seconds %.1f, command %.1f s, %d tasks, cores in tasks %.0f%%, longest task %.1f%%;"
+                "%-13s 2^%.2f, seconds %.1f, command %.1f s, cores busy %.0f%%; %d tasks, cores in tasks %.0f%%, longest task %.1f%%;"
                         + " projected %.0f s on 64 cores and %.0f s on 512",
                 name,
                 run.get("log2_dfr").asDouble(),
                 seconds,
                 timed.wall(),
+                100 * timed.processor() / cores / timed.wall(),
                 run.get("tasks").asInt(),
                 100 * busy / cores / seconds,
                 100 * longest / busy,
@@ -89,12 +98,16 @@ public final class JobBenchmark {
         }
         long start = System.nanoTime();
         try (Processes.Running running = Processes.start(builder)) {
-            running.process().waitFor();
+            Duration processor = Duration.ZERO;
+            while (!running.process().waitFor(50, TimeUnit.MILLISECONDS)) {
+                processor = running.process().info().totalCpuDuration().orElse(processor);
+            }
             double wall = (System.nanoTime() - start) / 1e9;
             String log = measureHeap ? Files.readString(folder.resolve("gc.log")) : "";
             return new Timed(
                     running.finish().json(),
                     wall,
+                    processor.toMillis() / 1e3,
                     HEAP_AFTER_COLLECTION
                             .matcher(log)
                             .results()
