@@ -8,8 +8,6 @@ import java.util.Arrays;
  * + d + {@link #shift} of the target, where d flips land on even checks.
  */
 final class Band {
-    private static final int LAG = 2;
-
     final Collisions collisions;
 
     /** The distance in {@link #terms} from one source line to the next, for the same target line. */
@@ -52,15 +50,11 @@ final class Band {
             terms = new double[2 * lines * (step + 1)];
         }
         Arrays.fill(moves, 0);
-        // A row is summed while it is still in the first-level cache, but not before its stores have landed.
-        for (int line = first; line <= last + LAG; line++) {
-            if (line <= last) {
-                collisions.row(2 * (offset + line) + parity, flips, weight, terms, index(line, line));
-            }
-            int built = line - LAG;
-            if (built >= first) {
-                kernels.accumulate(terms, index(built, built), flips + 1, masses[built] / weight, moves);
-            }
+        for (int line = first; line <= last; line++) {
+            collisions.row(2 * (offset + line) + parity, flips, weight, terms, index(line, line));
+        }
+        for (int line = first; line <= last; line++) {
+            kernels.accumulate(terms, index(line, line), flips + 1, masses[line] / weight, moves);
         }
         leastMove = Tails.low(moves, 0, flips, cut);
         mostMove = Tails.high(moves, leastMove, flips, cut);

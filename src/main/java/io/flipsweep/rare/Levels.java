@@ -19,36 +19,31 @@ import java.util.stream.Stream;
  * says where the failures are and gives the first weights; it decides how fast a chain converges, and not to what.
  *
  * <p>Each L from {@code leastWrong} on has a row of bins, which runs from the counter's typical value toward a wrong
- * decision. States beyond an edge share the edge's bin. Where a table gives a state another th2 than the row's, the counter is shifted by the difference, so that a bin decides wrongly always or never.
+ * decision. States beyond an edge share the edge's bin. The bins take no note of a table's th2: it jumps from state to
+ * state, and a chain is trapped where its weight jumps with it.
  *
  * @param starts the first bin of each row, and the number of bins
  * @param typical the counter of each row's first bin
- * @param thresholds the typical th2 of each row
+ *
  * @param guess the log of each bin's probability, by the estimator
  * @param target the bins where the estimator puts most of the failures
  * @param expected the estimator's leftover for the class, given the band
  */
 public record Levels(
-        BitClass kind,
-        int leastWrong,
-        int[] starts,
-        int[] typical,
-        int[] thresholds,
-        double[] guess,
-        boolean[] target,
-        double expected)
+        BitClass kind, int leastWrong, int[] starts, int[] typical, double[] guess, boolean[] target, double expected)
         implements Serializable {
     /** The range reaches the states that add this share of the failures. */
     private static final double REACH = 0x1p-14;
 
-    /** A table's th2 is erratic where it does not matter, and a level must move gradually. */
-    private static final int MOST_SHIFT = 3;
-
     /** The estimator's figures for one L: the mass of the class's bits by counter, and of their wrong decisions. */
     private record Row(double probability, double[] counters, double failure, int th2) {}
 
-    /** The levels of the four classes; those of class 00 belong to the chain with no tagged column. */
-    public static List<Levels> of(WeightBand band, Rule rule) {
+    /**
+     * The levels of the four classes; those of class 00 belong to the chain with no tagged column.
+     *
+     * @param modelLeftover the model's leftover given the band, which says how far below the estimator a table reaches
+     */
+    public static List<Levels> of(WeightBand band, Rule rule, double modelLeftover) {
         FirstIteration first = band.byY().get(band.centre());
         Code code = band.code();
         // The estimator ignores (z0, z1), so it misjudges a table that uses them; each cell's best th2 stands in for
@@ -59,20 +54,29 @@ public record Levels(
         Pmf missed = first.counters().size(BitClass.MISSED, band.th1());
         List<List<Row>> rows =
                 Stream.<List<Row>>generate(ArrayList::new).limit(4).toList();
+        double gain = 1;
         for (int wrong = 0; wrong <= falseFlips.to() + missed.to(); wrong++) {
             List<Row> next = rowsAt(wrong, first, falseFlips, missed, estimate);
             IntStream.range(0, 4).forEach(index -> rows.get(index).add(next.get(index)));
-            double least = rows.stream()
-                    .mapToDouble(Levels::failure)
-                    .filter(sum -> sum > 0)
-                    .min()
-                    .orElse(0);
+            if (!rule.secondIgnoresState()) {
+                gain = Math.min(
+                        1,
+                        modelLeftover
+                                / rows.stream().mapToDouble(Levels::failure).sum());
+            }
+            double least = gain
+                    * rows.stream()
+                            .mapToDouble(Levels::failure)
+                            .filter(sum -> sum > 0)
+                            .min()
+                            .orElse(0);
             if (wrong > falseFlips.mean() + missed.mean() && next.get(0).probability() * code.n() < least * REACH) {
                 break;
             }
         }
+        double scale = gain;
         return BitClass.ALL.stream()
-                .map(kind -> of(kind, rows.get(kind.index())))
+                .map(kind -> of(kind, rows.get(kind.index()), scale, rule.secondIgnoresState()))
                 .toList();
     }
 
@@ -110,24 +114,23 @@ public record Levels(
                 .toList();
     }
 
-    private static Levels of(BitClass kind, List<Row> rows) {
-        double total = failure(rows);
+    /** @param knownTh2 whether a row may end at its th2; a table's is not known, so its rows end where their mass does */
+    private static Levels of(BitClass kind, List<Row> rows, double scale, boolean knownTh2) {
+        double total = scale * failure(rows);
         int peak = Extremes.greatest(rows.stream().mapToDouble(Row::failure).toArray());
         int least = Extremes.greatest(rows.stream()
                 .mapToDouble(row -> Arrays.stream(row.counters()).sum())
                 .toArray());
-        int last = Math.max(
+        int lastNeeded = Math.max(
                 least,
                 IntStream.range(0, rows.size())
                         .filter(l -> rows.get(l).failure() > total * REACH)
                         .max()
                         .orElse(0));
-        int most = Math.min(rows.size() - 1, last + 1);
+        int most = Math.min(rows.size() - 1, lastNeeded + 1);
         int step = kind.wrong() ? -1 : 1;
         int[] starts = new int[most - least + 2];
         int[] typical = new int[most - least + 1];
-        int[] thresholds =
-                rows.subList(least, most + 1).stream().mapToInt(Row::th2).toArray();
         List<Double> guess = new ArrayList<>();
         List<Boolean> target = new ArrayList<>();
         for (int wrong = least; wrong <= most; wrong++) {
@@ -135,11 +138,12 @@ public record Levels(
             int counter = Extremes.greatest(row.counters());
             typical[wrong - least] = counter;
             int end = kind.wrong() ? row.th2() - 1 : row.th2();
+            int last = knownTh2 ? end : kind.wrong() ? 0 : row.counters().length - 1;
             boolean more = true;
             while (more) {
                 double mass = kind == BitClass.UNTOUCHED ? row.probability() : row.counters()[counter];
                 more = kind != BitClass.UNTOUCHED
-                        && (end - counter) * step > 0
+                        && (last - counter) * step > 0
                         && row.counters()[counter + step] > total * REACH;
                 guess.add(Math.log(Math.max(mass, 1e-290)));
                 target.add(Math.abs(wrong - Math.max(least, peak)) <= 1 && (!more || (end - counter) * step <= 1));
@@ -154,7 +158,6 @@ public record Levels(
                 least,
                 starts,
                 typical,
-                thresholds,
                 guess.stream().mapToDouble(Double::doubleValue).toArray(),
                 marks,
                 total);
@@ -164,10 +167,9 @@ public record Levels(
         return guess.length;
     }
 
-    int bin(int wrongBits, int counter, int th2) {
+    int bin(int wrongBits, int counter) {
         int row = Math.max(0, Math.min(typical.length - 1, wrongBits - leastWrong));
-        int shifted = counter - Math.max(-MOST_SHIFT, Math.min(MOST_SHIFT, th2 - thresholds[row]));
-        int steps = kind.wrong() ? typical[row] - shifted : shifted - typical[row];
+        int steps = kind.wrong() ? typical[row] - counter : counter - typical[row];
         return Math.min(starts[row] + Math.max(0, steps), starts[row + 1] - 1);
     }
 

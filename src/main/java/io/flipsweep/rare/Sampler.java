@@ -21,6 +21,11 @@ public record Sampler(WeightBand band, Levels levels, Rule rule, long key, boole
     /** The learned log weights, and a state that they lead to. */
     public record Learned(double[] weights, int[] rows) implements Serializable {}
 
+    /** The number of weights; 0 if the chains are not needed. */
+    public int bins() {
+        return needed ? levels.size() : 0;
+    }
+
     /** The moves that one trip across the levels takes, roughly. */
     public long tripMoves() {
         double edges = (double) band.code().t() * band.code().v();
@@ -35,7 +40,7 @@ public record Sampler(WeightBand band, Levels levels, Rule rule, long key, boole
         double[] weights = levels.guess().clone();
         double[] mean = new double[weights.length];
         double span = 1.15 * levels.depth() + 8;
-        Walker walker = new Walker(band, levels, rule, weights, new int[0], new Rng(key, -1));
+        Walker walker = new Walker(band, levels, weights, new int[0], new Rng(key, -1));
         long stage = Math.max(1, moves / 200 / SAMPLE_EVERY);
         for (int stages = 0; stages < 200; stages++) {
             double gain = GAIN * weights.length / (stage * (stages + 10.0));
@@ -60,8 +65,8 @@ public record Sampler(WeightBand band, Levels levels, Rule rule, long key, boole
 
     /** Continues a replica with frozen weights. Its random numbers depend on its number and on how far it has come. */
     public Replica extend(Replica replica, int number, double[] weights, long moves, DoubleKernels kernels) {
-        Walker walker = new Walker(
-                band, levels, rule, weights, replica.rows(), new Rng(Rng.derive(key, number), replica.moves()));
+        Walker walker =
+                new Walker(band, levels, weights, replica.rows(), new Rng(Rng.derive(key, number), replica.moves()));
         HeldColumns held = walker.held;
         if (replica.moves() == 0) {
             // The replicas start from one state, and must forget it.

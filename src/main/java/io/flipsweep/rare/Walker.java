@@ -3,7 +3,6 @@ package io.flipsweep.rare;
 import io.flipsweep.code.Code;
 import io.flipsweep.code.Rng;
 import io.flipsweep.model.BitClass;
-import io.flipsweep.model.Rule;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -26,7 +25,7 @@ final class Walker {
 
     private final WeightBand band;
     private final Levels levels;
-    private final Rule rule;
+
     private final double[] weights;
     private final Rng rng;
     private final int r;
@@ -47,10 +46,10 @@ final class Walker {
      *
      * @param weights the log weights of the bins, which the caller may change between steps
      */
-    Walker(WeightBand band, Levels levels, Rule rule, double[] weights, int[] rows, Rng rng) {
+    Walker(WeightBand band, Levels levels, double[] weights, int[] rows, Rng rng) {
         this.band = band;
         this.levels = levels;
-        this.rule = rule;
+
         this.weights = weights;
         this.rng = rng;
         Code code = band.code();
@@ -77,7 +76,7 @@ final class Walker {
     }
 
     private int currentBin() {
-        return levels.bin(held.wrongBits(), held.taggedCounter, rule.second(held.y, held.z0, held.z1));
+        return levels.bin(held.wrongBits(), held.taggedCounter);
     }
 
     int[] rows() {
@@ -150,7 +149,7 @@ final class Walker {
             ratio *= held.taggedRows[from] == 1 ? aimedOdds : 1 / aimedOdds;
         }
         double needed = rng.nextDouble();
-        if (!held.mayChangeLevel(edge, moved, to) && rule.layer(y) == rule.layer(held.y)) {
+        if (!held.mayChangeLevel(edge, moved, to)) {
             if (needed < ratio) {
                 held.move(edge, moved, to);
             }

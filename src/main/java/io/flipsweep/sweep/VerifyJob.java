@@ -50,7 +50,15 @@ public final class VerifyJob {
     private static final double LIGHT_CLASS = 0x1p-14;
 
     /** What a checkpoint holds. */
-    record State(List<double[]> weights, List<List<Replica>> chains, double seconds) {}
+    record State(List<double[]> weights, List<List<Replica>> chains, double seconds) {
+        /** Chains can go on only over the bins that they have weights for. */
+        boolean fits(List<Sampler> samplers) {
+            return weights.size() == samplers.size()
+                    && IntStream.range(0, samplers.size())
+                            .allMatch(chain -> weights.get(chain).length
+                                    == samplers.get(chain).bins());
+        }
+    }
 
     private record Leg(int chain, int number, Broadcast<Sampler> sampler, double[] weights, Replica replica, long moves)
             implements Serializable {}
@@ -84,8 +92,8 @@ public final class VerifyJob {
         List<Sampler> samplers = new ArrayList<>();
         for (int index = 0; index < choice.bands().size(); index++) {
             WeightBand band = choice.bands().get(index);
-            List<Levels> classes = Levels.of(band, rule);
             double share = choice.shares().get(index);
+            List<Levels> classes = Levels.of(band, rule, share * choice.modelLeftover() / band.probability());
             double all = classes.stream().mapToDouble(Levels::expected).sum();
             boolean whole = request.eachClass() || share == Collections.max(choice.shares());
             for (Levels levels : classes) {
@@ -120,7 +128,8 @@ public final class VerifyJob {
     private State sample(VerifyRequest request, List<Sampler> samplers, Instant started) {
         List<Broadcast<Sampler>> shared =
                 samplers.stream().map(cluster.context()::broadcast).toList();
-        Optional<State> saved = Checkpoints.load(store, request.runId(), State.class);
+        Optional<State> saved =
+                Checkpoints.load(store, request.runId(), State.class).filter(state -> state.fits(samplers));
         double before = saved.map(State::seconds).orElse(0.0);
         State state = saved.orElseGet(() -> learn(shared, started));
         for (int round = 1; ; round++) {

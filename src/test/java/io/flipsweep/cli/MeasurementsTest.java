@@ -135,6 +135,14 @@ class MeasurementsTest {
         assertThat(real(measured, "model_leftover")).isGreaterThan(real(measured, "ci_high"));
     }
 
+    /** A sparse code's table jumps from state to state, which must not trap a chain.  */
+    @Test
+    void verifyMixesUnderTheTableOfASparseCode() {
+        JsonNode run = cli("out").one("verify --r 6500 --v 45 --t 50 --y 1556:1626 --precision 2");
+        assertThat(run.get("mixed").asBoolean()).isTrue();
+        assertThat(real(run, "margin_bits")).isBetween(0.0, 6.0);
+    }
+
     @Test
     void verifyGivesTheReferenceValueOfEachClass() {
         assertThat(cli("out")

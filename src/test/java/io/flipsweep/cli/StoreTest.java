@@ -209,5 +209,9 @@ class StoreTest {
         String command = "simulate --r 61 --v 5 --t 3 --policy majority --ensemble qc --trials 3000";
         assertThat(cli.one(command).get("failures"))
                 .isEqualTo(new Cli(folder.resolve("fresh")).one(command).get("failures"));
+        assertThat(cli.one("verify --r 61 --v 5 --t 3 --precision 0.04")
+                        .get("precision_bits")
+                        .asDouble())
+                .isBetween(0.001, 0.04);
     }
 }

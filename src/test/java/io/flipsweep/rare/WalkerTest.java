@@ -27,9 +27,8 @@ class WalkerTest {
     void theIncrementalStateEqualsARecomputation(BitClass kind) {
         Code code = Code.of(120, 7, 8);
         WeightBand band = WeightBand.of(new Planner(ModelSpec.of(code, Estimator.TIGHT)), 34, 46, 6);
-        Levels levels = Levels.of(band, new Rule.Held(6, 5)).get(kind.index());
-        Walker walker =
-                new Walker(band, levels, new Rule.Held(6, 5), levels.guess(), new int[0], new Rng(1, kind.index()));
+        Levels levels = Levels.of(band, new Rule.Held(6, 5), 1).get(kind.index());
+        Walker walker = new Walker(band, levels, levels.guess(), new int[0], new Rng(1, kind.index()));
         int tagged = kind == BitClass.UNTOUCHED ? -1 : kind.error() ? 0 : code.t();
         Set<List<Integer>> cells = new HashSet<>();
         for (int check = 0; check < 500; check++) {
@@ -66,7 +65,7 @@ class WalkerTest {
                                 .sum());
                 assertThat(wrong.test(tagged)).isEqualTo(kind.wrong());
             }
-            assertThat(walker.bin).isEqualTo(levels.bin(held.wrongBits(), held.taggedCounter, 5));
+            assertThat(walker.bin).isEqualTo(levels.bin(held.wrongBits(), held.taggedCounter));
             cells.add(List.of(held.count, held.missed));
         }
         assertThat(cells).hasSizeGreaterThan(10);
@@ -112,7 +111,7 @@ class WalkerTest {
         WeightBand band =
                 WeightBand.of(new Planner(ModelSpec.of(Code.of(1000, 19, 18), Estimator.TIGHT)), 240, 260, 13);
         Rule rule = new Rule.Held(13, 11);
-        List<Sampler> samplers = Levels.of(band, rule).stream()
+        List<Sampler> samplers = Levels.of(band, rule, 1).stream()
                 .map(levels -> new Sampler(band, levels, rule, 1, true))
                 .toList();
         List<List<Replica>> chains = samplers.stream()
