@@ -97,8 +97,11 @@ public record ModelSpec(
         return rule.second(1, 1, 1) == Rule.FREE;
     }
 
-    /** Whether blocks of tiles that add next to nothing are evaluated once, at their worst corners. */
+    /**
+     * Whether blocks of tiles that add next to nothing are evaluated once, at their worst corners. Tile bits enough for
+     * every state ask for each state's own costs, which also decide th2 where all choices fail alike.
+     */
     boolean coarsens() {
-        return code.v() > 15 && !detail && !exact && estimator != Estimator.REGULAR;
+        return code.v() > 15 && (1 << tileBits) <= code.r() && !detail && !exact && estimator != Estimator.REGULAR;
     }
 }
