@@ -13,7 +13,9 @@ import io.flipsweep.sweep.ModelRequest;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The flags that set the model up. Under {@code simulate} and {@code verify} they say which optimised table is meant. */
+/**
+ * The flags that set the model up. Under {@code simulate} and {@code verify} they say which optimised table is meant.
+ */
 final class ModelOptions {
     @Option(
             names = "--estimator",

@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 
-/** JSON in which each object with the supports {@code H0}, {@code H1}, … is a key; the nearest {@code r} is its size. */
+/**
+ * JSON in which each object with the supports {@code H0}, {@code H1}, … is a key; the nearest {@code r} is its size.
+ */
 final class JsonKeyReader {
     private JsonKeyReader() {}
 

@@ -12,8 +12,8 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
- * BIKE's known-answer files. With B = ceil(r / 8), {@code sk} is h0, h1 (B bytes each, lowest bit first) and 32 bytes in
- * the NIST submission. In the layout of awslabs/bike-kem, 2v little-endian positions come first and the public key
+ * BIKE's known-answer files. With B = ceil(r / 8), {@code sk} is h0, h1 (B bytes each, lowest bit first) and 32 bytes
+ * in the NIST submission. In the layout of awslabs/bike-kem, 2v little-endian positions come first and the public key
  * follows h1.
  */
 final class KatReader {

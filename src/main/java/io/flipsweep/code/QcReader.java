@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
-/** AFF3CT's .qc: "columns rows Z", then a shift for each block, or −1 for a zero block. Row i has a one at i + shift. */
+/**
+ * AFF3CT's .qc: "columns rows Z", then a shift for each block, or −1 for a zero block. Row i has a one at i + shift.
+ */
 final class QcReader {
     private QcReader() {}
 

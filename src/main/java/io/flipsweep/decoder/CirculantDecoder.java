@@ -11,9 +11,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Decodes one trial on circulant blocks.
  *
- * <p>A vector x of r bits is packed with m = ceil(r / 8) so that bit b of byte i is x[(i + b·m) mod r]. Continued for all
- * i up to r and beyond, this makes every rotation of x a byte offset. A syndrome is then the exclusive or of one strip of
- * the key for each wrong bit, and a block's counters are the sum of v strips of the syndrome.
+ * <p>A vector x of r bits is packed with m = ceil(r / 8) so that bit b of byte i is x[(i + b·m) mod r]. Continued for
+ * all i up to r and beyond, this makes every rotation of x a byte offset. A syndrome is then the exclusive or of one
+ * strip of the key for each wrong bit, and a block's counters are the sum of v strips of the syndrome.
  */
 final class CirculantDecoder extends Decoder {
     private final int r;

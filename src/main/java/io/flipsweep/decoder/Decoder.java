@@ -6,9 +6,9 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Algorithm 1 of the paper, and BGF, on a group of trials at once. A subclass lays the bits out and counts; it keeps the
- * set of wrong bits, which starts as the error, so a trial succeeds only if that set ends empty. Nothing is allocated in
- * a trial.
+ * Algorithm 1 of the paper, and BGF, on a group of trials at once. A subclass lays the bits out and counts; it keeps
+ * the set of wrong bits, which starts as the error, so a trial succeeds only if that set ends empty. Nothing is
+ * allocated in a trial.
  */
 abstract class Decoder {
     /** Is called before each pass. */
@@ -126,7 +126,9 @@ abstract class Decoder {
         countWrong();
     }
 
-    /** Returns whether any syndrome is not zero. A lane whose syndrome is has no counter that could reach a threshold. */
+    /**
+     * Returns whether any syndrome is not zero. A lane whose syndrome is has no counter that could reach a threshold.
+     */
     private boolean chooseThresholds(int iteration) {
         boolean any = false;
         for (int lane = 0; lane < lanes; lane++) {

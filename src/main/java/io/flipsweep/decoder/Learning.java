@@ -23,9 +23,10 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
- * The paper's data-driven thresholds (Figure 2c), in two stages. The first runs each th1 within 1 of a starting table on
- * the same training trials, and counts the failures of every th2 by y. The second keeps the best th1, and counts them by
- * tile. Each choice pools its neighbours' counts, with weights that fall with the distance, so thin data borrows.
+ * The paper's data-driven thresholds (Figure 2c), in two stages. The first runs each th1 within 1 of a starting table
+ * on the same training trials, and counts the failures of every th2 by y. The second keeps the best th1, and counts
+ * them by tile. Each choice pools its neighbours' counts, with weights that fall with the distance, so thin data
+ * borrows.
  */
 public final class Learning {
     private static final Tiling TILING = new Tiling(6);
@@ -143,8 +144,8 @@ public final class Learning {
     }
 
     /**
-     * For each y, the th1 that failed least there and at the nearby y that tried the same ones. Each candidate is judged
-     * with its own best th2 for each z0 + z1.
+     * For each y, the th1 that failed least there and at the nearby y that tried the same ones. Each candidate is
+     * judged with its own best th2 for each z0 + z1.
      */
     public static ThresholdTable chooseFirst(int v, ThresholdTable start, Map<Long, long[]> counts) {
         Function<Long, List<Integer>> state = key -> List.of(start.first(yOf(key)), offsetOf(key), key.intValue());

@@ -54,9 +54,9 @@ public final class PlantedErrors {
     }
 
     /**
-     * The law that aims at the overlaps which carry the variance: q(u) ∝ share(u)·sqrt(rate(u)), where share is the part
-     * of all errors that have such an overlap. Under the least overlap that failed in the pilot, the rate is taken to
-     * fall by a factor of 30 for each step, for two steps. A flat part keeps every overlap in reach.
+     * The law that aims at the overlaps which carry the variance: q(u) ∝ share(u)·sqrt(rate(u)), where share is the
+     * part of all errors that have such an overlap. Under the least overlap that failed in the pilot, the rate is taken
+     * to fall by a factor of 30 for each step, for two steps. A flat part keeps every overlap in reach.
      */
     public static double[] aimed(CodeChoice code, Tally pilot) {
         double[] natural = natural(code);

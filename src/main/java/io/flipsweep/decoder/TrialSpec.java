@@ -6,8 +6,8 @@ import io.flipsweep.simd.BitKernels;
 import java.io.Serializable;
 
 /**
- * Everything that defines the trials of a simulation. The matrix and the errors of trial i depend on the seed, the code,
- * the ensemble and i, and not on the policy, so policies are compared on the same trials.
+ * Everything that defines the trials of a simulation. The matrix and the errors of trial i depend on the seed, the
+ * code, the ensemble and i, and not on the policy, so policies are compared on the same trials.
  *
  * @param overlaps the law of the planted overlap with a near-codeword; empty for uniform errors
  */

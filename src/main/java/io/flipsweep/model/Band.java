@@ -4,8 +4,8 @@ import io.flipsweep.simd.DoubleKernels;
 import java.util.Arrays;
 
 /**
- * The banded matrix of one side in a chain step. Line i of a plane (a row on side s, a column on side u) moves to line i
- * + d + {@link #shift} of the target, where d flips land on even checks.
+ * The banded matrix of one side in a chain step. Line i of a plane (a row on side s, a column on side u) moves to line
+ * i + d + {@link #shift} of the target, where d flips land on even checks.
  */
 final class Band {
     final Collisions collisions;
@@ -39,7 +39,8 @@ final class Band {
     }
 
     /**
-     * Builds the matrix, times {@code weight}, for lines of the given masses, where line i is z = 2·(offset + i) + parity.
+     * Builds the matrix, times {@code weight}, for lines of the given masses, where line i is z = 2·(offset + i) +
+     * parity.
      *
      * @return the mass that the four cuts, of at most {@code cut} each, removed
      */

@@ -46,8 +46,8 @@ public record Bucket(
     }
 
     /**
-     * For each ε11, the weight of the cells that depend on the law of (falseFlips, ε11): the rest of its branch, and the
-     * next branch, whose false flips are explained by it. The trunk, at ε11 = 0, carries all later branches too.
+     * For each ε11, the weight of the cells that depend on the law of (falseFlips, ε11): the rest of its branch, and
+     * the next branch, whose false flips are explained by it. The trunk, at ε11 = 0, carries all later branches too.
      */
     double[] dependants(int falseFlips) {
         int last = Math.max(0, Math.max(lastMissed(falseFlips), lastMissed(falseFlips + 1)));

@@ -6,8 +6,8 @@ import io.flipsweep.simd.DoubleKernels;
  * One step of the chain for (z0, z1) (Appendix A): a column is added, with u of its flips on side u, drawn from a
  * counter law, and the rest on side s.
  *
- * <p>For one u the step separates into a banded matrix for each side, so it is two matrix products: target += A_u · law ·
- * B_u. They are done one strip of columns at a time, which keeps the intermediate strip in the first-level cache.
+ * <p>For one u the step separates into a banded matrix for each side, so it is two matrix products: target += A_u · law
+ * · B_u. They are done one strip of columns at a time, which keeps the intermediate strip in the first-level cache.
  * Every cut adds an upper bound on what it removes to {@link StateLaw#pruned}.
  */
 final class ChainStep {

@@ -4,8 +4,8 @@ import java.util.Arrays;
 
 /**
  * The layout of one row of costs, a plain array so that millions can be summed and stored cheaply: five keys, a
- * probability, then the failure mass and the leftover mass for th2 = 0..v. Entry 0 holds the masses under the run's rule,
- * if that gives th2.
+ * probability, then the failure mass and the leftover mass for th2 = 0..v. Entry 0 holds the masses under the run's
+ * rule, if that gives th2.
  */
 public final class CostRow {
     public static final int FALSE_FLIPS = 0;

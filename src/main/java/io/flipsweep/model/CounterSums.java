@@ -4,8 +4,8 @@ import java.util.Arrays;
 
 /**
  * The failure rate given that the counters add up. Let Ω be the pair of counter sums, one for each side, over the right
- * bits, and Θ that over the wrong bits. The terms kept have Ω + Θ = (w·z0, w·z1), Θ_s ≥ z0 and Θ_u ≥ z1, and the rate is
- * the share of them in which some decision is wrong.
+ * bits, and Θ that over the wrong bits. The terms kept have Ω + Θ = (w·z0, w·z1), Θ_s ≥ z0 and Θ_u ≥ z1, and the rate
+ * is the share of them in which some decision is wrong.
  *
  * <p>Θ has few factors and is convolved directly. Ω has thousands, so it is summed as a Fourier series, on a grid wide
  * enough that no mass wraps around; its transform is a power, and is negligible away from the origin. The part with a

@@ -4,8 +4,8 @@ import io.flipsweep.simd.DoubleKernels;
 import java.util.Arrays;
 
 /**
- * The second counter of a bit that is wrong after the first iteration. Its column may be taken as the last one added, and
- * its counter is v less its collisions. With Z' the law of the cell that lacks it,
+ * The second counter of a bit that is wrong after the first iteration. Its column may be taken as the last one added,
+ * and its counter is v less its collisions. With Z' the law of the cell that lacks it,
  *
  * <pre>H(v − c0 − c1) ∝ Σ_u U(u) · Z'(x0, x1) · κ(r − y, x0, v − u, ρ_s)[c0] · κ(y, x1, u, ρ_u)[c1]</pre>
  *

@@ -59,7 +59,10 @@ final class Pilot {
         return rates[0];
     }
 
-    /** The DFR of the run's estimator. It errs low, since a sweep that is a little too deep costs less than a second one. */
+    /**
+     * The DFR of the run's estimator. It errs low, since a sweep that is a little too deep costs less than a second
+     * one.
+     */
     double guess() {
         double rate =
                 Math.min(1, spec.estimator().usesChain() ? rates[0] : Math.max(rates[0], rates[bestFixedTh2()] / 4));

@@ -46,9 +46,9 @@ final class Region {
     }
 
     /**
-     * z0 of the state that is worst for a class. For wrong bits that is the state of least z0 + z1. For right bits it is a
-     * tile's state of greatest z0 + z1, and for a block the greatest z0 and the greatest z1 of those. On a tie, it is the
-     * state of the smallest z0.
+     * z0 of the state that is worst for a class. For wrong bits that is the state of least z0 + z1. For right bits it
+     * is a tile's state of greatest z0 + z1, and for a block the greatest z0 and the greatest z1 of those. On a tie, it
+     * is the state of the smallest z0.
      */
     int worstZ0(BitClass kind) {
         return kind.wrong() ? (int) least : topZ0;

@@ -7,8 +7,8 @@ import java.util.List;
 /** Evaluates the cells of one slice tile by tile, and sums their costs. */
 final class SliceCosts {
     /**
-     * The sides of the blocks of tiles that are tried in turn, where a run coarsens. They must be square: along a line of
-     * equal z0 + z1 the wrong bits' law changes by tens of bits, so no one state of such a line is its worst.
+     * The sides of the blocks of tiles that are tried in turn, where a run coarsens. They must be square: along a line
+     * of equal z0 + z1 the wrong bits' law changes by tens of bits, so no one state of such a line is its worst.
      */
     private static final int[] BLOCKS = {8, 4, 2, 1};
 

@@ -7,8 +7,8 @@ import java.util.List;
 /**
  * Sweeps slices of the grid.
  *
- * <p>Each step of the chain is aimed at the cell that it reaches, so the law of (ε01, 0) is one step from that of (ε01 −
- * 1, 0), the trunk, and the law of (ε01, ε11) is one step from that of (ε01, ε11 − 1), a branch.
+ * <p>Each step of the chain is aimed at the cell that it reaches, so the law of (ε01, 0) is one step from that of (ε01
+ * − 1, 0), the trunk, and the law of (ε01, ε11) is one step from that of (ε01, ε11 − 1), a branch.
  */
 public final class SliceSweep {
     /** No step may prune more than this share of its law, however light its cell. */

@@ -7,8 +7,8 @@ import java.util.Arrays;
  * The law of (z0, z1) within a cell, on a box.
  *
  * <p>The parity of z0 + z1 is fixed, so the law is held without its zeros as two planes, one for each parity p of z0.
- * Row a and column b of plane p are the state (2a + p, 2b + q), with q = (parity + p) mod 2. A margin of zeros surrounds
- * each plane, so that a block of the kernels may hang over its edge. The arrays are reused from step to step.
+ * Row a and column b of plane p are the state (2a + p, 2b + q), with q = (parity + p) mod 2. A margin of zeros
+ * surrounds each plane, so that a block of the kernels may hang over its edge. The arrays are reused from step to step.
  */
 final class StateLaw {
     static final int ROW_MARGIN = DoubleKernels.ROWS;

@@ -5,8 +5,8 @@ import java.io.Serializable;
 import java.util.Arrays;
 
 /**
- * The law of the first syndrome's weight y. The t error columns are added one at a time: W_{l+1}(x + v − 2c) += W_l(x) ·
- * κ(r, x, v, ρ_l)[c].
+ * The law of the first syndrome's weight y. The t error columns are added one at a time: W_{l+1}(x + v − 2c) += W_l(x)
+ * · κ(r, x, v, ρ_l)[c].
  *
  * @param law W_t
  * @param previous W_{t−1}

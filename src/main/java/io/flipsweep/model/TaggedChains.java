@@ -7,8 +7,8 @@ import java.util.Deque;
 import java.util.List;
 
 /**
- * Appendix C: the law of one tagged check given (z0, z1), by Bayes. For each side and each (i, j), the other checks get a
- * chain of their own, in which the first i columns of class 01 and the first j of class 11 have v − 1 flips.
+ * Appendix C: the law of one tagged check given (z0, z1), by Bayes. For each side and each (i, j), the other checks get
+ * a chain of their own, in which the first i columns of class 01 and the first j of class 11 have v − 1 flips.
  */
 final class TaggedChains {
     private record Chain(int side, int parity, double[] sums, StateLaw others) {}

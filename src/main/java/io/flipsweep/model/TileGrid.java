@@ -7,8 +7,8 @@ import java.util.IntSummaryStatistics;
 import java.util.List;
 
 /**
- * th2 for every tile in a box of tile numbers, and for both parities. A tile that had no entry holds that of the nearest
- * one of its parity, by |Δz0| + |Δz1| between corners; outside the box the nearest edge applies.
+ * th2 for every tile in a box of tile numbers, and for both parities. A tile that had no entry holds that of the
+ * nearest one of its parity, by |Δz0| + |Δz1| between corners; outside the box the nearest edge applies.
  */
 public record TileGrid(int firstRow, int rows, int firstColumn, int columns, short[] thresholds)
         implements Serializable {

@@ -3,8 +3,8 @@ package io.flipsweep.model;
 import java.util.Arrays;
 
 /**
- * The law of a check given (z0, z1), by a tilt: Q·γ^(i + j), scaled so that the four groups (side, parity of i + j) hold
- * r − y − z0, z0, y − z1 and z1 checks, with γ such that the checks hold v·L wrong bits in all.
+ * The law of a check given (z0, z1), by a tilt: Q·γ^(i + j), scaled so that the four groups (side, parity of i + j)
+ * hold r − y − z0, z0, y − z1 and z1 checks, with γ such that the checks hold v·L wrong bits in all.
  */
 final class TiltedChecks {
     private double[][][] sums = new double[0][][];

@@ -16,7 +16,10 @@ public final class Workload {
     /** A task repeats the branch before its first, so there are no more tasks than keep each under 2% of the work. */
     private static final int TASKS = 100;
 
-    /** Each task writes a row for each tile, so a short sweep has fewer: none under SHORT_TASK, unless that leaves fewer than this. */
+    /**
+     * Each task writes a row for each tile, so a short sweep has fewer: none under SHORT_TASK, unless that leaves fewer
+     * than this.
+     */
     private static final int FEW_TASKS = 8;
 
     private static final double SHORT_TASK = 1.2 * PER_SECOND;

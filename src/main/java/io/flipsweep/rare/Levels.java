@@ -114,7 +114,9 @@ public record Levels(
                 .toList();
     }
 
-    /** @param knownTh2 whether a row may end at its th2; a table's is not known, so its rows end where their mass does */
+    /**
+     * @param knownTh2 whether a row may end at its th2; a table's is not known, so its rows end where their mass does
+     */
     private static Levels of(BitClass kind, List<Row> rows, double scale, boolean knownTh2) {
         double total = scale * failure(rows);
         int peak = Extremes.greatest(rows.stream().mapToDouble(Row::failure).toArray());

@@ -11,7 +11,8 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.TDistribution;
 
 /**
- * What the chains have measured. Chain 4·band + class has {@link #REPLICAS} independent replicas, or none if it is not needed. Intervals come from the jackknife over the replicas, on a log scale.
+ * What the chains have measured. Chain 4·band + class has {@link #REPLICAS} independent replicas, or none if it is not
+ * needed. Intervals come from the jackknife over the replicas, on a log scale.
  */
 public record Measurement(List<Sampler> samplers, List<List<Replica>> chains) {
     public static final int REPLICAS = 8;
@@ -98,7 +99,9 @@ public record Measurement(List<Sampler> samplers, List<List<Replica>> chains) {
                 || (hasWalked(chain) && total(chain, Replica.WRONG_AT_EDGE, -1) <= total(chain, Replica.WRONG, -1) / 2);
     }
 
-    /** Whether the chain may add to the total, by the estimator or by what it has measured. An untagged one always does. */
+    /**
+     * Whether the chain may add to the total, by the estimator or by what it has measured. An untagged one always does.
+     */
     public boolean matters(int chain) {
         double expected =
                 IntStream.range(0, chains.size()).mapToDouble(this::expected).sum();
@@ -119,7 +122,9 @@ public record Measurement(List<Sampler> samplers, List<List<Replica>> chains) {
         return IntStream.range(0, chains.size()).allMatch(chain -> isMixed(chain) || !matters(chain));
     }
 
-    /** The chains to extend so that the chosen ones reach a precision: the unmixed, and those with the most variance. */
+    /**
+     * The chains to extend so that the chosen ones reach a precision: the unmixed, and those with the most variance.
+     */
     public Set<Integer> wanting(IntPredicate chosen, double bits, boolean all) {
         Set<Integer> wanting = new TreeSet<>();
         int[] members = IntStream.range(0, chains.size())

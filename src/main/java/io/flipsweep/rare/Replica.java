@@ -3,8 +3,8 @@ package io.flipsweep.rare;
 import java.io.Serializable;
 
 /**
- * One independent chain: where it stands, and what it has summed. Each sample weighs exp(weights[bin]), which undoes the
- * bias of the walk.
+ * One independent chain: where it stands, and what it has summed. Each sample weighs exp(weights[bin]), which undoes
+ * the bias of the walk.
  *
  * @param sums the weighted sums, indexed by the constants here
  * @param trips the one-way trips between the bulk and the failures

@@ -107,7 +107,9 @@ public record Sampler(WeightBand band, Levels levels, Rule rule, long key, boole
         return new Replica(walker.rows(), sums, replica.moves() + moves, trips, heading);
     }
 
-    /** The expected bits of class 00 that reach th2. A fresh column takes a row with odds that follow its free places. */
+    /**
+     * The expected bits of class 00 that reach th2. A fresh column takes a row with odds that follow its free places.
+     */
     private double probe(HeldColumns held, FreshColumn probe, int th2, double[] law) {
         if (held.z0 + held.z1 == 0) {
             return 0;

@@ -17,9 +17,9 @@ import java.util.stream.Stream;
 /**
  * A threshold table as a C header.
  *
- * <p>Both thresholds are staircases, stored as the keys at which they change and the size of each change. A lookup adds up
- * every step whose key is not above its own, by arithmetic alone, so neither a branch nor an address depends on y, z0 or
- * z1. The key of th2 is the tile's place in the table's grid, row by row.
+ * <p>Both thresholds are staircases, stored as the keys at which they change and the size of each change. A lookup adds
+ * up every step whose key is not above its own, by arithmetic alone, so neither a branch nor an address depends on y,
+ * z0 or z1. The key of th2 is the tile's place in the table's grid, row by row.
  */
 public final class CHeader {
     private static final String TEMPLATE = Resources.text("thresholds.h");

@@ -12,7 +12,9 @@ final class VectorDoubleKernels implements DoubleKernels {
             DoubleVector.SPECIES_PREFERRED.length() > LANES ? DoubleVector.SPECIES_512 : DoubleVector.SPECIES_PREFERRED;
     private static final int WIDTH = SPECIES.length();
 
-    /** A stride that is no constant keeps C2 from splitting a short loop into a pre-loop, a main loop and a post-loop. */
+    /**
+     * A stride that is no constant keeps C2 from splitting a short loop into a pre-loop, a main loop and a post-loop.
+     */
     private final int stride = WIDTH;
 
     @Override

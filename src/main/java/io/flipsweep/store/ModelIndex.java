@@ -19,7 +19,9 @@ public final class ModelIndex {
         this.store = store;
     }
 
-    /** The run that gave the simulation its table, or else one of the same code and policy, by the tightest estimator. */
+    /**
+     * The run that gave the simulation its table, or else one of the same code and policy, by the tightest estimator.
+     */
     public Optional<Fields> modelOf(Fields simulation) {
         if (simulation.integer("iterations") != 2 || simulation.text("policy").equals("learned")) {
             return Optional.empty();

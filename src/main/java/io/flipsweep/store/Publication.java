@@ -55,7 +55,10 @@ public final class Publication {
         datasets.put(table, query);
     }
 
-    /** Makes a run part of this publication. The size is the work that the run holds; a greater one replaces a smaller one. */
+    /**
+     * Makes a run part of this publication. The size is the work that the run holds; a greater one replaces a smaller
+     * one.
+     */
     public void addRun(Fields run, String kind, Instant started, long size) {
         add(
                 Table.RUNS,

@@ -25,8 +25,8 @@ import org.apache.spark.sql.SparkSession;
  * A results folder: {@code <table>/run_id=<id>/<revision>-<part>.parquet}.
  *
  * <p>A run is visible once {@code runs} has a file for it, and the greatest revision there names the files that count.
- * So a writer that is killed, or one that races another, never shows a partial or a mixed run, and no rename of a folder
- * is needed. Only files that flipsweep named are ever deleted.
+ * So a writer that is killed, or one that races another, never shows a partial or a mixed run, and no rename of a
+ * folder is needed. Only files that flipsweep named are ever deleted.
  */
 public final class Store {
     public static final int FORMAT_VERSION = 1;

@@ -23,9 +23,9 @@ import org.apache.spark.sql.SparkSession;
 /**
  * flipsweep for Java and Scala programs, notebooks and {@code spark-shell}.
  *
- * <p>Each verb computes what the results folder lacks on the caller's session, and returns the run's row as a Dataset. The
- * runs are the same as the command line's, so each finds the other's. An instance is immutable: the {@code with} methods
- * return a new one. Bad input throws {@link BadInputException}.
+ * <p>Each verb computes what the results folder lacks on the caller's session, and returns the run's row as a Dataset.
+ * The runs are the same as the command line's, so each finds the other's. An instance is immutable: the {@code with}
+ * methods return a new one. Bad input throws {@link BadInputException}.
  *
  * <pre>{@code
  * Flipsweep flipsweep = Flipsweep.on(spark, "results");

@@ -20,8 +20,8 @@ import java.util.stream.Collectors;
 import org.apache.spark.sql.functions;
 
 /**
- * The joint optimisation of th1(y) and th2(y, z0, z1). Each bucket is swept with the th1 next to its split one, and walks
- * outward on each side until its cost rises.
+ * The joint optimisation of th1(y) and th2(y, z0, z1). Each bucket is swept with the th1 next to its split one, and
+ * walks outward on each side until its cost rises.
  */
 final class JointSearch {
     private record Candidate(Bucket bucket, List<Part> parts, double cost) {}

@@ -30,7 +30,9 @@ import org.apache.spark.sql.RowFactory;
 
 /** Turns finished sweeps into thresholds, rates and tables. */
 final class ModelTables {
-    /** The costs of one run's parts under its chosen thresholds, by the first y of the bucket, and the law of z0 + z1. */
+    /**
+     * The costs of one run's parts under its chosen thresholds, by the first y of the bucket, and the law of z0 + z1.
+     */
     private record Priced(Map<Integer, double[]> byBucket, double[] weights) implements Serializable {}
 
     private record Pricing(List<Part> parts, boolean free, ThresholdTable table) implements Serializable {}

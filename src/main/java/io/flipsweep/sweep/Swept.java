@@ -13,7 +13,9 @@ import java.util.function.ToDoubleFunction;
 record Swept(Plan plan, List<Part> parts) {
     private static final double MASS_SLACK = 1e-9;
 
-    /** What a bucket costs whatever th2 is: the mass that was dropped, the mass that surely fails, and its wrong bits. */
+    /**
+     * What a bucket costs whatever th2 is: the mass that was dropped, the mass that surely fails, and its wrong bits.
+     */
     record Losses(double dropped, double failure, double leftover) {}
 
     double sum(ToDoubleFunction<SliceResult.Totals> field) {

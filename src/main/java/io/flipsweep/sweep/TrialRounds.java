@@ -16,8 +16,8 @@ import org.apache.spark.broadcast.Broadcast;
 
 /**
  * Runs the trials of several simulations side by side, in growing rounds of batches. The tallies are added in trial
- * order, and the batch that passes a limit on failures is run again up to the failure that meets it, so the counts do not
- * depend on how the trials were cut.
+ * order, and the batch that passes a limit on failures is run again up to the failure that meets it, so the counts do
+ * not depend on how the trials were cut.
  */
 final class TrialRounds {
     /** A round ends in a checkpoint, so this bounds what a killed driver loses. */

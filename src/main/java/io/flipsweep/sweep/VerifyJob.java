@@ -31,8 +31,8 @@ import java.util.stream.IntStream;
 import org.apache.spark.broadcast.Broadcast;
 
 /**
- * {@code verify}: learns the weights of each band and class, then extends replicas in rounds, where the variance is. Every
- * choice depends on the chains' sums alone, so the result is the same on any master.
+ * {@code verify}: learns the weights of each band and class, then extends replicas in rounds, where the variance is.
+ * Every choice depends on the chains' sums alone, so the result is the same on any master.
  */
 public final class VerifyJob {
     /** The lengths of the runs, in trips across a chain's range. */

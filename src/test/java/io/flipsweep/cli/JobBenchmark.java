@@ -14,7 +14,10 @@ import java.util.function.IntToDoubleFunction;
 import java.util.regex.Pattern;
 import org.apache.commons.io.FileUtils;
 
-/** Times whole commands, each on a new results folder. The arguments are presets by name, "presets" for all, "small", "4801" or "scaling"; none stands for a standard set. */
+/**
+ * Times whole commands, each on a new results folder. The arguments are presets by name, "presets" for all, "small",
+ * "4801" or "scaling"; none stands for a standard set.
+ */
 public final class JobBenchmark {
     private static final Pattern HEAP_AFTER_COLLECTION = Pattern.compile("Pause Full.*->(\\d+)M");
 

@@ -30,7 +30,9 @@ class ModelRunsTest {
 
     private final Cli cli = new Cli(folder);
 
-    /** The simulated counts are compared as in {@link Agreement}; the model may be 0.94 times the truth at the least. */
+    /**
+     * The simulated counts are compared as in {@link Agreement}; the model may be 0.94 times the truth at the least.
+     */
     @ParameterizedTest
     @CsvSource({
         "--r 600 --v 7 --t 10, 5.44868e-4, 7.7402e-4, 0.33324, 0.184959, 5.47762e-3, 4, 4.57370e-3, 500, 1562613, 1000, 585937",

@@ -9,8 +9,8 @@ import java.nio.file.Path;
 import java.util.List;
 
 /**
- * Trials a second on one core. Given a folder, it also times the programs there that are named like the cases, which must
- * be builds of vvasseur/qcmdpc_decoder for the same parameters, in turn with ours.
+ * Trials a second on one core. Given a folder, it also times the programs there that are named like the cases, which
+ * must be builds of vvasseur/qcmdpc_decoder for the same parameters, in turn with ours.
  */
 public final class SimulatorBenchmark {
     /** @param peerPasses the peer counts BGF's black and gray passes as iterations */

@@ -11,7 +11,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** A sweep that evaluates blocks of tiles at once, against the same sweep tile by tile. */
 class BlocksTest {
-    /** In the sparse codes the table's th2 lies far below the best fixed one, where a block overstates the right bits most. */
+    /**
+     * In the sparse codes the table's th2 lies far below the best fixed one, where a block overstates the right bits
+     * most.
+     */
     @ParameterizedTest
     @CsvSource({"19000,45,50,TIGHT", "12000,33,30,TIGHT", "6000,19,18,TIGHT", "1000,19,18,TIGHT", "3000,19,18,PAPER"})
     void blocksRaiseTheRateByTwoPerCentAtMost(int r, int v, int t, Estimator estimator) {
