@@ -29,8 +29,8 @@ final class ChainStep {
 
     ChainStep(DoubleKernels kernels, int v) {
         this.kernels = kernels;
-        satisfied = new Band(kernels, v);
-        unsatisfied = new Band(kernels, v);
+        satisfied = new Band(kernels, v, ROWS);
+        unsatisfied = new Band(kernels, v, COLUMNS);
     }
 
     /** The multiply-adds of the matrix products so far, for the benchmarks. */

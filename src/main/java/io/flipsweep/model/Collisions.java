@@ -58,15 +58,20 @@ final class Collisions {
         epoch += 1L << 32;
     }
 
-    /** Writes total·κ[m − d] to out[at + d], followed by zeros. */
+    /** Writes total·κ[m − d] to out[at + d], followed by {@link #PAD} zeros. */
     void row(int z, int m, double total, double[] out, int at) {
+        window(z, m, total, 0, m + 1 + PAD, out, at);
+    }
+
+    /** Writes total·κ[m − from − i] to out[at + i], for i under the length, which may pass either end by {@link #PAD}. */
+    void window(int z, int m, double total, int from, int length, double[] out, int at) {
         double[] factors = factors(z);
         double inverse = inverseNorm(factors, m);
-        kernels.product(factors, evenAt, oddAt - m, m + 1, inverse > 0 ? total * inverse : 0, out, at);
+        kernels.product(factors, evenAt + from, oddAt - m + from, length, inverse > 0 ? total * inverse : 0, out, at);
         if (inverse < 0) {
             Pmf exact = Pmf.fisher(checks, z, m, odds);
-            for (int d = 0; d <= m; d++) {
-                out[at + d] = total * exact.at(m - d);
+            for (int i = 0; i < length; i++) {
+                out[at + i] = total * exact.at(m - from - i);
             }
         }
     }

@@ -49,10 +49,7 @@ public interface DoubleKernels {
             int cAt,
             int cRow);
 
-    /**
-     * out[outAt + i] = scale · x[xAt + i] · x[yAt + i], for i under the length rounded up to {@link #LANES}. The next
-     * {@link #COLUMNS} entries are set to zero.
-     */
+    /** out[outAt + i] = scale · x[xAt + i] · x[yAt + i], for i under the length rounded up to {@link #LANES}. */
     void product(double[] x, int xAt, int yAt, int length, double scale, double[] out, int outAt);
 
     /** sum[i] += weight · x[xAt + i], for i under the length rounded up to {@link #LANES}. */

@@ -1,7 +1,5 @@
 package io.flipsweep.simd;
 
-import java.util.Arrays;
-
 /** {@link DoubleKernels} in plain Java. */
 final class ScalarDoubleKernels implements DoubleKernels {
     @Override
@@ -75,7 +73,6 @@ final class ScalarDoubleKernels implements DoubleKernels {
         for (int i = 0; i < end; i++) {
             out[outAt + i] = x[xAt + i] * x[yAt + i] * scale;
         }
-        Arrays.fill(out, outAt + end, outAt + end + COLUMNS, 0);
     }
 
     @Override

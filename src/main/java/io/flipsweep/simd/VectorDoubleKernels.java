@@ -149,9 +149,6 @@ final class VectorDoubleKernels implements DoubleKernels {
                     .mul(scales)
                     .intoArray(out, outAt + i);
         }
-        for (int i = 0; i < COLUMNS; i += WIDTH) {
-            DoubleVector.zero(SPECIES).intoArray(out, outAt + end + i);
-        }
     }
 
     @Override

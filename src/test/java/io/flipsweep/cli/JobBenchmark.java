@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.flipsweep.code.Numbers;
 import io.flipsweep.code.Presets;
 import java.io.IOException;
+import java.nio.file.FileStore;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -21,7 +22,8 @@ import org.apache.commons.io.FileUtils;
 public final class JobBenchmark {
     private static final Pattern HEAP_AFTER_COLLECTION = Pattern.compile("Pause Full.*->(\\d+)M");
 
-    private record Timed(List<JsonNode> results, double wall, double processor, int liveMegabytes) {}
+    /** @param disk the most bytes that the command took from the folder's file system at one time */
+    private record Timed(List<JsonNode> results, double wall, double processor, long disk, int liveMegabytes) {}
 
     private JobBenchmark() {}
 
@@ -52,12 +54,14 @@ public final class JobBenchmark {
         // Whatever is not a task of the sweep is taken to stay as it is.
         IntToDoubleFunction projected = more -> seconds - busy / cores + Math.max(longest, busy / more);
         System.out.println(Numbers.format(
-                "%-13s 2^%.2f, seconds %.1f, command %.1f s, cores busy %.0f%%; %d tasks, cores in tasks %.0f%%, longest task %.1f%%;"
+                "%-13s 2^%.2f, seconds %.1f, command %.1f s, disk %.1f GB, cores busy %.0f%%;"
+                        + " %d tasks, cores in tasks %.0f%%, longest task %.1f%%;"
                         + " projected %.0f s on 64 cores and %.0f s on 512",
                 name,
                 run.get("log2_dfr").asDouble(),
                 seconds,
                 timed.wall(),
+                timed.disk() / 1e9,
                 100 * timed.processor() / cores / timed.wall(),
                 run.get("tasks").asInt(),
                 100 * busy / cores / seconds,
@@ -99,11 +103,15 @@ public final class JobBenchmark {
                             "-Xlog:gc:file=gc.log -Dspark.cleaner.periodicGC.interval=5s",
                             (given, ours) -> given + " " + ours);
         }
+        FileStore disk = Files.getFileStore(folder);
+        long free = disk.getUnallocatedSpace();
+        long taken = 0;
         long start = System.nanoTime();
         try (Processes.Running running = Processes.start(builder)) {
             Duration processor = Duration.ZERO;
             while (!running.process().waitFor(50, TimeUnit.MILLISECONDS)) {
                 processor = running.process().info().totalCpuDuration().orElse(processor);
+                taken = Math.max(taken, free - disk.getUnallocatedSpace());
             }
             double wall = (System.nanoTime() - start) / 1e9;
             String log = measureHeap ? Files.readString(folder.resolve("gc.log")) : "";
@@ -111,6 +119,7 @@ public final class JobBenchmark {
                     running.finish().json(),
                     wall,
                     processor.toMillis() / 1e3,
+                    taken,
                     HEAP_AFTER_COLLECTION
                             .matcher(log)
                             .results()

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.flipsweep.code.Code;
+import io.flipsweep.simd.DoubleKernels;
 import io.flipsweep.simd.Kernels;
 import java.util.Collections;
 import java.util.Comparator;
@@ -54,6 +55,39 @@ class ChainTest {
         assertThat(kept).isLessThanOrEqualTo(1 + 1e-12);
         assertThat(kept + law.pruned).isGreaterThanOrEqualTo(1 - 1e-12);
         assertThat(law.pruned).isLessThanOrEqualTo(13 * budget);
+    }
+
+    @Test
+    void aBandNeverCutsMoreThanItReports() {
+        Random random = new Random(3);
+        for (int trial = 0; trial < 500; trial++) {
+            int v = 1 + random.nextInt(60);
+            int flips = random.nextInt(v + 1);
+            int offset = random.nextInt(random.nextBoolean() ? 3 : 500);
+            double[] masses = random.doubles(1 + random.nextInt(30))
+                    .map(x -> Math.pow(x, 12))
+                    .toArray();
+            int checks = v + 2 * (offset + masses.length) + random.nextInt(random.nextBoolean() ? 5 : 5000);
+            double odds = Math.exp(2 * random.nextGaussian());
+            Band band = new Band(Kernels.BEST.doubles(), v, DoubleKernels.ROWS);
+            band.collisions.reset(checks, odds);
+            double reported =
+                    band.build(masses, masses.length, offset, 1, flips, 1, Math.exp(-3 - 20 * random.nextDouble()));
+            double cut = 0;
+            for (int line = 0; line < masses.length; line++) {
+                Pmf law = Pmf.fisher(checks, 2 * (offset + line) + 1, flips, odds);
+                for (int d = 0; d <= flips; d++) {
+                    double exact = law.at(flips - d);
+                    if (line < band.first || line > band.last || d < band.leastMove || d > band.mostMove) {
+                        cut += masses[line] * exact;
+                    } else {
+                        assertThat(band.terms[band.index(line, line + d)])
+                                .isCloseTo(exact, within(1e-10 * exact + 1e-200));
+                    }
+                }
+            }
+            assertThat(cut).isLessThanOrEqualTo(reported * (1 + 1e-9));
+        }
     }
 
     private static double[] sweep(Plan plan, Plan.Slice slice, Kernels kernels) {
