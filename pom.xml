@@ -24,6 +24,7 @@
     <spark.version>4.3.0</spark.version>
     <jmh.version>1.37</jmh.version>
     <test.jvm>@${project.basedir}/conf/jvm.options</test.jvm>
+    <unit.jvm>"${test.jvm}" -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=2 -Xmx3g "-Dlog4j2.configurationFile=${project.basedir}/conf/log4j2.properties"</unit.jvm>
   </properties>
 
   <dependencies>
@@ -164,8 +165,23 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>"${test.jvm}" -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=2 -Xmx3g "-Dlog4j2.configurationFile=${project.basedir}/conf/log4j2.properties"</argLine>
+          <argLine>${unit.jvm}</argLine>
         </configuration>
+        <executions>
+          <execution>
+            <!-- The kernels again, with the 256-bit vectors of most laptops. -->
+            <id>narrow-vectors</id>
+            <phase>integration-test</phase>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <argLine>${unit.jvm} -XX:UseAVX=2 -XX:MaxVectorSize=32</argLine>
+              <test>ChainTest,DecoderTest</test>
+              <reportNameSuffix>narrow</reportNameSuffix>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
