@@ -91,6 +91,23 @@ class LauncherIT {
         assertThat(Files.readAllLines(folder.resolve("builds"))).hasSize(2);
     }
 
+    @Test
+    void theClassDataArchiveIsLeftOutUnderAnAgentOrTheFlightRecorder() throws Exception {
+        script("lib/classes-17.jsa", "");
+        script("bin/java", "echo 'openjdk full version \"17\"' \"$@\"");
+        Path launcher = Files.copy(Path.of("bin/flipsweep"), folder.resolve("bin/flipsweep"));
+        ProcessBuilder command = new ProcessBuilder("bash", launcher.toString(), "presets");
+        command.environment().put("JAVA_HOME", folder.toString());
+        assertThat(Processes.run(command).succeeded()).contains("classes-17.jsa");
+        for (String variable : List.of("FLIPSWEEP_JAVA_OPTS", "JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS")) {
+            for (String option : List.of("-XX:StartFlightRecording", "-javaagent:agent.jar")) {
+                command.environment().put(variable, option);
+                assertThat(Processes.run(command).succeeded()).doesNotContain("classes-17.jsa");
+            }
+            command.environment().remove(variable);
+        }
+    }
+
     /** Also runs the Dockerfile's entry point, and the vector kernels at the 256 bits of most laptops. */
     @Test
     void sparkSubmitInLocalModeGivesTheReferenceRateWithNarrowVectors() throws Exception {
