@@ -12,6 +12,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.Future;
 import java.util.function.Predicate;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
@@ -39,6 +40,7 @@ final class TileReduction implements AutoCloseable {
             implements Serializable {}
 
     private final JavaRDD<Row> rows;
+    private final Future<Long> adding;
     private final Dataset<Row> tiles;
 
     /**
@@ -65,6 +67,8 @@ final class TileReduction implements AutoCloseable {
         });
         Location location = cluster.store().location();
         rows = cluster.spread(shards).flatMap(shard -> sum(location, shard)).persist(StorageLevel.MEMORY_AND_DISK());
+        // The executors add while the driver plans the query, which takes a second in a new JVM.
+        adding = rows.countAsync();
         tiles = cluster.spark().createDataFrame(rows, SCHEMA);
     }
 
@@ -146,6 +150,7 @@ final class TileReduction implements AutoCloseable {
 
     @Override
     public void close() {
+        adding.cancel(true);
         rows.unpersist(false);
     }
 }
