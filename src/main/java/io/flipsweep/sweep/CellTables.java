@@ -1,5 +1,8 @@
 package io.flipsweep.sweep;
 
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.try_divide;
+
 import io.flipsweep.model.Bucket;
 import io.flipsweep.model.CostRow;
 import io.flipsweep.store.Location;
@@ -21,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 final class CellTables {
     private static final long GROUP_BYTES = 8 << 20;
     private static final StructType SCHEMA = Table.schemaOf("run_id string, y int, e01 int, e11 int, z0 int, z1 int,"
-            + " parity int, probability double, failure doubles, wrong doubles");
+            + " parity int, probability double, failure doubles, leftover doubles");
 
     /** @param centres the y whose chain each bucket uses, by the bucket's first y */
     private record Group(String runId, Map<Integer, Integer> centres, List<Part> parts) implements Serializable {}
@@ -75,17 +78,15 @@ final class CellTables {
     }
 
     Dataset<Row> conditionalDfr() {
-        return cells.selectExpr(
-                        "*", "inline(arrays_zip(sequence(1, size(failure)), failure, wrong)) as (th2, fails, bits)")
-                .selectExpr(
-                        "*",
-                        "least(1d, try_divide(fails, probability)) as dfr",
-                        "try_divide(bits, probability) as leftover");
+        return CostColumns.byThreshold(cells)
+                .withColumns(Map.of(
+                        "dfr", CostColumns.rate(col("failure_mass")),
+                        "leftover", try_divide(col("leftover_mass"), col("probability"))));
     }
 
     /** The rows of {@code z_pmf} for the runs with {@code --detail}. */
     Dataset<Row> states() {
-        return cells.where("z0 is not null")
+        return cells.where(col("z0").isNotNull())
                 .select("run_id", Table.Z_PMF.columns().toArray(String[]::new));
     }
 }

@@ -1,6 +1,7 @@
 package io.flipsweep.sweep;
 
 import static java.util.Objects.requireNonNull;
+import static org.apache.spark.sql.functions.lit;
 
 import io.flipsweep.code.Code;
 import io.flipsweep.code.CodeChoice;
@@ -24,9 +25,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.types.DataTypes;
 
 /** Turns finished sweeps into thresholds, rates and tables. */
 final class ModelTables {
@@ -104,9 +107,11 @@ final class ModelTables {
                         request.spec().code().t() == 0 ? 1 : solved));
             }
         }
+        Column noCell = lit(null).cast(DataTypes.IntegerType);
         Dataset<Row> pmf = chosen.where(chosen.col("run_id")
                         .isin(zeros.stream().map(row -> row.get(0)).toArray()))
-                .selectExpr("run_id", "y", "int(null) as e01", "int(null) as e11", "z0", "z1", "parity", "probability")
+                .withColumns(Map.of("e01", noCell, "e11", noCell))
+                .select("run_id", Table.Z_PMF.columns().toArray(String[]::new))
                 .union(cluster.spark().createDataFrame(cluster.context().parallelize(zeros, 1), Table.Z_PMF.schema()));
         return requests.stream().anyMatch(request -> request.spec().detail()) ? pmf.union(cells.states()) : pmf;
     }

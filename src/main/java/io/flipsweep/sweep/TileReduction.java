@@ -1,5 +1,15 @@
 package io.flipsweep.sweep;
 
+import static org.apache.spark.sql.functions.array_min;
+import static org.apache.spark.sql.functions.arrays_zip;
+import static org.apache.spark.sql.functions.coalesce;
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.element_at;
+import static org.apache.spark.sql.functions.lit;
+import static org.apache.spark.sql.functions.sequence;
+import static org.apache.spark.sql.functions.size;
+import static org.apache.spark.sql.functions.when;
+
 import io.flipsweep.model.CostRow;
 import io.flipsweep.model.ModelSpec;
 import io.flipsweep.model.Rule;
@@ -15,6 +25,7 @@ import java.util.TreeMap;
 import java.util.concurrent.Future;
 import java.util.function.Predicate;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
@@ -30,11 +41,6 @@ final class TileReduction implements AutoCloseable {
     private static final StructType SCHEMA = Table.schemaOf("run_id string, y int, z0 int, z1 int, parity int,"
             + " probability double, failure doubles, leftover doubles, by_leftover boolean, held int,"
             + " held_failure double");
-
-    /** Structs compare field by field: the objective, then the other cost, then the smaller th2. */
-    private static final String ARGMIN = """
-            array_min(arrays_zip(if(by_leftover, leftover, failure), if(by_leftover, failure, leftover),
-                                 sequence(1, size(failure)))).`2`""";
 
     private record Shard(String runId, ModelSpec spec, boolean byY, List<Part> parts, int from, int to)
             implements Serializable {}
@@ -124,28 +130,32 @@ final class TileReduction implements AutoCloseable {
 
     /** One row for each tile: run_id, y, z0, z1, parity, th2, probability, dfr and leftover_mass. */
     Dataset<Row> chosen() {
-        return tiles.selectExpr("*", "coalesce(held, " + ARGMIN + ") as th2")
-                .selectExpr(
-                        "run_id",
-                        "y",
-                        "z0",
-                        "z1",
-                        "parity",
-                        "th2",
-                        "probability",
-                        "least(1d, try_divide(if(held is null, failure[th2 - 1], held_failure), probability)) as dfr",
-                        "leftover[th2 - 1] as leftover_mass");
+        Column failure = col("failure");
+        Column leftover = col("leftover");
+        // Structs compare field by field: the objective, then the other cost, then the smaller th2.
+        Column argmin = array_min(arrays_zip(
+                        when(col("by_leftover"), leftover).otherwise(failure),
+                        when(col("by_leftover"), failure).otherwise(leftover),
+                        sequence(lit(1), size(failure))))
+                .getField("2");
+        Column failing =
+                when(col("held").isNull(), element_at(failure, col("th2"))).otherwise(col("held_failure"));
+        return tiles.select(col("*"), coalesce(col("held"), argmin).as("th2"))
+                .select(
+                        col("run_id"),
+                        col("y"),
+                        col("z0"),
+                        col("z1"),
+                        col("parity"),
+                        col("th2"),
+                        col("probability"),
+                        CostColumns.rate(failing).as("dfr"),
+                        element_at(leftover, col("th2")).as("leftover_mass"));
     }
 
-    /** The rows of {@code threshold_costs}. */
+    /** The rows of {@code threshold_costs}, with the columns that they came from. */
     Dataset<Row> costs() {
-        return tiles.selectExpr(
-                "run_id",
-                "y",
-                "z0",
-                "z1",
-                "parity",
-                "inline(arrays_zip(sequence(1, size(failure)), failure, leftover)) as (th2, failure_mass, leftover_mass)");
+        return CostColumns.byThreshold(tiles);
     }
 
     @Override
