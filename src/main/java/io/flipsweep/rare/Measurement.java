@@ -6,13 +6,14 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntPredicate;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.TDistribution;
 
 /**
  * What the chains have measured. Chain 4·band + class has {@link #REPLICAS} independent replicas, or none if it is not
- * needed. Intervals come from the jackknife over the replicas, on a log scale.
+ * needed. Intervals are on a log scale, and add up each chain's jackknife over its replicas. One jackknife over all the
+ * chains would be noisier, and a run would tend to stop when it happened to be low.
  */
 public record Measurement(List<Sampler> samplers, List<List<Replica>> chains) {
     public static final int REPLICAS = 8;
@@ -30,20 +31,26 @@ public record Measurement(List<Sampler> samplers, List<List<Replica>> chains) {
         }
     }
 
+    /** The replica that a jackknife leaves out. */
+    private record Omitted(int chain, int replica) {
+        static final Omitted NONE = new Omitted(-1, -1);
+    }
+
     /** The leftover of the chosen chains. */
     public Estimate estimate(IntPredicate chosen) {
-        IntToDoubleFunction without = left -> IntStream.range(0, chains.size())
-                .filter(chosen)
-                .mapToDouble(chain -> leftover(chain, left))
+        double value = leftover(chosen, Omitted.NONE);
+        double variance = IntStream.range(0, chains.size())
+                .mapToDouble(chain -> jackknife(chain, omitted -> Math.log(leftover(chosen, omitted))))
                 .sum();
-        double value = without.applyAsDouble(-1);
-        double[] logs =
-                IntStream.range(0, REPLICAS).mapToDouble(without).map(Math::log).toArray();
-        double margin = Math.exp(QUANTILE * Math.sqrt(jackknife(logs)));
+        double margin = Math.exp(QUANTILE * Math.sqrt(variance));
         return new Estimate(value, value / margin, value * margin);
     }
 
-    private static double jackknife(double[] values) {
+    /** The variance that one chain adds to a statistic. */
+    private static double jackknife(int chain, ToDoubleFunction<Omitted> statistic) {
+        double[] values = IntStream.range(0, REPLICAS)
+                .mapToDouble(replica -> statistic.applyAsDouble(new Omitted(chain, replica)))
+                .toArray();
         double mean = Arrays.stream(values).average().orElseThrow();
         return Arrays.stream(values)
                         .map(value -> (value - mean) * (value - mean))
@@ -52,28 +59,35 @@ public record Measurement(List<Sampler> samplers, List<List<Replica>> chains) {
                 / REPLICAS;
     }
 
-    /** One chain's share of the leftover, without the replica {@code left}. */
-    private double leftover(int chain, int left) {
+    private double leftover(IntPredicate chosen, Omitted omitted) {
+        return IntStream.range(0, chains.size())
+                .filter(chosen)
+                .mapToDouble(chain -> leftover(chain, omitted))
+                .sum();
+    }
+
+    /** One chain's share of the leftover. */
+    private double leftover(int chain, Omitted omitted) {
         Sampler sampler = samplers.get(chain);
         int untagged = chain & ~3;
         double size = switch (sampler.levels().kind()) {
             case UNTOUCHED -> 1;
-            case FALSE_FLIP -> mean(untagged, Replica.FALSE_FLIPS, left);
-            case CORRECTED -> sampler.band().code().t() - mean(untagged, Replica.MISSED, left);
-            case MISSED -> mean(untagged, Replica.MISSED, left);
+            case FALSE_FLIP -> mean(untagged, Replica.FALSE_FLIPS, omitted);
+            case CORRECTED -> sampler.band().code().t() - mean(untagged, Replica.MISSED, omitted);
+            case MISSED -> mean(untagged, Replica.MISSED, omitted);
         };
-        return sampler.band().probability() * size * mean(chain, Replica.WRONG, left);
+        return sampler.band().probability() * size * mean(chain, Replica.WRONG, omitted);
     }
 
-    private double mean(int chain, int sum, int left) {
-        double weight = total(chain, Replica.WEIGHT, left);
-        return weight == 0 ? 0 : total(chain, sum, left) / weight;
+    private double mean(int chain, int sum, Omitted omitted) {
+        double weight = total(chain, Replica.WEIGHT, omitted);
+        return weight == 0 ? 0 : total(chain, sum, omitted) / weight;
     }
 
-    private double total(int chain, int sum, int left) {
+    private double total(int chain, int sum, Omitted omitted) {
         List<Replica> replicas = chains.get(chain);
         return IntStream.range(0, replicas.size())
-                .filter(i -> i != left)
+                .filter(i -> chain != omitted.chain() || i != omitted.replica())
                 .mapToDouble(i -> replicas.get(i).sums()[sum])
                 .sum();
     }
@@ -90,13 +104,16 @@ public record Measurement(List<Sampler> samplers, List<List<Replica>> chains) {
     private boolean hasWalked(int chain) {
         return roundTrips(chain) >= LEAST_ROUND_TRIPS
                 && chains.get(chain).stream().allMatch(replica -> replica.trips() >= 2)
-                && (leftover(chain, -1) > 0 || samplers.get(chain).levels().expected() == 0);
+                && (leftover(chain, Omitted.NONE) > 0
+                        || samplers.get(chain).levels().expected() == 0);
     }
 
     /** Whether it also found most of them inside its range, so that none are likely to lie unseen beyond it. */
     public boolean isMixed(int chain) {
         return chains.get(chain).isEmpty()
-                || (hasWalked(chain) && total(chain, Replica.WRONG_AT_EDGE, -1) <= total(chain, Replica.WRONG, -1) / 2);
+                || (hasWalked(chain)
+                        && total(chain, Replica.WRONG_AT_EDGE, Omitted.NONE)
+                                <= total(chain, Replica.WRONG, Omitted.NONE) / 2);
     }
 
     /**
@@ -105,10 +122,8 @@ public record Measurement(List<Sampler> samplers, List<List<Replica>> chains) {
     public boolean matters(int chain) {
         double expected =
                 IntStream.range(0, chains.size()).mapToDouble(this::expected).sum();
-        double measured = IntStream.range(0, chains.size())
-                .mapToDouble(other -> leftover(other, -1))
-                .sum();
-        IntPredicate adds = other -> expected(other) > expected / 256 || leftover(other, -1) > measured / 64;
+        double measured = leftover(other -> true, Omitted.NONE);
+        IntPredicate adds = other -> expected(other) > expected / 256 || leftover(other, Omitted.NONE) > measured / 64;
         return adds.test(chain)
                 || (chain % 4 == 0 && IntStream.range(chain, chain + 4).anyMatch(adds));
     }
@@ -127,26 +142,21 @@ public record Measurement(List<Sampler> samplers, List<List<Replica>> chains) {
      */
     public Set<Integer> wanting(IntPredicate chosen, double bits, boolean all) {
         Set<Integer> wanting = new TreeSet<>();
-        int[] members = IntStream.range(0, chains.size())
+        IntStream.range(0, chains.size())
                 .filter(chosen)
                 .filter(chain -> !chains.get(chain).isEmpty())
-                .toArray();
-        Arrays.stream(members)
                 .filter(chain -> !hasWalked(chain) && (all || matters(chain)))
                 .forEach(wanting::add);
         Estimate total = estimate(chosen);
         if (total.value() > 0 && total.bits() > bits) {
-            IntToDoubleFunction variance = chain -> jackknife(IntStream.range(0, REPLICAS)
-                    .mapToDouble(left -> leftover(chain, left) / total.value())
-                    .toArray());
-            double most = Arrays.stream(members).mapToDouble(variance).max().orElse(0);
-            for (int chain : members) {
-                if (variance.applyAsDouble(chain) >= most / 4) {
-                    wanting.add(chain);
-                    // The size of class 11 comes from the untagged chain, which must keep pace.
-                    wanting.add(moves(chain & ~3) < moves(chain) / 8 ? chain & ~3 : chain);
-                }
-            }
+            // An untagged chain gives the sizes of the other classes, so it can add variance without being chosen.
+            double[] variances = IntStream.range(0, chains.size())
+                    .mapToDouble(chain -> jackknife(chain, omitted -> leftover(chosen, omitted) / total.value()))
+                    .toArray();
+            double most = Arrays.stream(variances).max().orElse(0);
+            IntStream.range(0, chains.size())
+                    .filter(chain -> variances[chain] >= most / 4)
+                    .forEach(wanting::add);
         }
         return wanting;
     }
