@@ -8,6 +8,7 @@ import io.flipsweep.model.Estimator;
 import io.flipsweep.model.ModelSpec;
 import io.flipsweep.model.Planner;
 import io.flipsweep.model.Rule;
+import io.flipsweep.simd.Kernels;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -48,5 +49,22 @@ class MeasurementTest {
         Measurement measurement =
                 new Measurement(SAMPLERS, List.of(chain(0, 0.5), chain(0, 0), chain(0, 0), chain(0, 0)));
         assertThat(measurement.wanting(chain -> chain == 3, 0.1, true)).containsExactly(0);
+    }
+
+    @Test
+    void aChainThatHasNotCrossedItsRangeIsNotMixed() {
+        List<List<Replica>> chains = SAMPLERS.stream()
+                .map(sampler -> IntStream.range(0, Measurement.REPLICAS)
+                        .mapToObj(number -> sampler.extend(
+                                Replica.start(new int[0]),
+                                number,
+                                sampler.levels().guess(),
+                                3000,
+                                Kernels.BEST.doubles()))
+                        .toList())
+                .toList();
+        Measurement measurement = new Measurement(SAMPLERS, chains);
+        assertThat(measurement.isMixed()).isFalse();
+        assertThat(measurement.wanting(chain -> true, 1, true)).containsExactly(0, 1, 2, 3);
     }
 }

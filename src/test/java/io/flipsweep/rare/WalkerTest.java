@@ -9,7 +9,6 @@ import io.flipsweep.model.Estimator;
 import io.flipsweep.model.ModelSpec;
 import io.flipsweep.model.Planner;
 import io.flipsweep.model.Rule;
-import io.flipsweep.simd.Kernels;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -104,28 +103,5 @@ class WalkerTest {
                 .flatMap(j -> Arrays.stream(columns[j]))
                 .forEach(row -> syndrome[row] ^= 1);
         return syndrome;
-    }
-
-    @Test
-    void aChainThatHasNotCrossedItsRangeIsNotMixed() {
-        WeightBand band =
-                WeightBand.of(new Planner(ModelSpec.of(Code.of(1000, 19, 18), Estimator.TIGHT)), 240, 260, 13);
-        Rule rule = new Rule.Held(13, 11);
-        List<Sampler> samplers = Levels.of(band, rule, 1).stream()
-                .map(levels -> new Sampler(band, levels, rule, 1, true))
-                .toList();
-        List<List<Replica>> chains = samplers.stream()
-                .map(sampler -> IntStream.range(0, Measurement.REPLICAS)
-                        .mapToObj(number -> sampler.extend(
-                                Replica.start(new int[0]),
-                                number,
-                                sampler.levels().guess(),
-                                3000,
-                                Kernels.BEST.doubles()))
-                        .toList())
-                .toList();
-        Measurement measurement = new Measurement(samplers, chains);
-        assertThat(measurement.isMixed()).isFalse();
-        assertThat(measurement.wanting(chain -> true, 1, true)).containsExactly(0, 1, 2, 3);
     }
 }
