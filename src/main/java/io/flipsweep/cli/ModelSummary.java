@@ -61,9 +61,8 @@ record ModelSummary(Store store) implements Printer.Summary {
             text.append(
                     Printer.entry("warning", "the regular estimator is not conservative: the true rate may be higher"));
         }
-        return text.append(Printer.entry(
-                        "ensemble", "an estimate for random regular codes; quasi-cyclic codes have a higher floor"))
-                .append(Printer.entry("", "(check it with verify, and with simulate --errors near-codeword)"))
+        return text.append(Printer.entry("ensemble", "a model of the mean over random regular matrices"))
+                .append(Printer.weakKeys())
                 .append(Printer.runEntry(run))
                 .toString();
     }

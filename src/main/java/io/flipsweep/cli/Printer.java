@@ -2,6 +2,7 @@ package io.flipsweep.cli;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.flipsweep.code.Numbers;
+import io.flipsweep.report.Caveat;
 import io.flipsweep.store.Fields;
 import io.flipsweep.store.Table;
 import java.io.PrintStream;
@@ -18,6 +19,7 @@ final class Printer implements Consumer<Fields> {
     private final int count;
     private final Summary summary;
     private int printed;
+    private boolean leavesOutWeakKeys;
 
     /** How a person is shown one kind of result. */
     interface Summary {
@@ -84,7 +86,17 @@ final class Printer implements Consumer<Fields> {
                             result.text("policy"),
                             summary.line(result))
                     .stripTrailing());
+            leavesOutWeakKeys |=
+                    table != Table.SIMULATED_DFR || !result.text("errors").equals("uniform");
+            if (printed == count - 1 && leavesOutWeakKeys) {
+                out.print(weakKeys());
+            }
         }
         printed++;
+    }
+
+    /** The lines that say what a figure leaves out. */
+    static String weakKeys() {
+        return entry("real keys", String.join("\n" + " ".repeat(16), Caveat.WEAK_KEYS));
     }
 }

@@ -42,7 +42,8 @@ record SimulationSummary(Store store) implements Printer.Summary {
                                             ? ", too few to trust the interval"
                                             : "")
                                     + "; a lower estimate, as overlaps with no failure add nothing"))
-                    .append(overlaps(run));
+                    .append(overlaps(run))
+                    .append(Printer.weakKeys());
         }
         if (run.has("model_dfr")) {
             text.append(Printer.entry(

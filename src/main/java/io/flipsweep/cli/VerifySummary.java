@@ -57,8 +57,9 @@ record VerifySummary(Store store) implements Printer.Summary {
                                         ? "; skipped those that the model puts 10 bits under the total, "
                                                 + Numbers.rateAndPower(run.real("skipped_model_leftover")) + " in all"
                                         : "")))
-                .append(Printer.entry("ensemble", "random regular codes; the leftover bounds the DFR from above"))
-                .append(Printer.entry("", "(for a quasi-cyclic code, see also simulate --errors near-codeword)"))
+                .append(Printer.entry(
+                        "ensemble", "measured on random regular matrices; the leftover bounds the DFR from above"))
+                .append(Printer.weakKeys())
                 .append(Printer.runEntry(run))
                 .toString();
     }

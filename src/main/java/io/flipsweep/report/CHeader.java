@@ -112,6 +112,7 @@ public final class CHeader {
         Stream.of("r", "n", "v", "t").forEach(name -> values.put(name, Integer.toString(run.integer(name))));
         values.put("run", run.runId());
         values.put("rate", rate(run));
+        values.put("caveat", String.join("\n *       ", Caveat.WEAK_KEYS));
         values.put("rows", Integer.toString(rows));
         values.put("columns", Integer.toString(columns));
         values.put("tiles", Integer.toString(table.seconds().size()));

@@ -37,26 +37,29 @@ public final class Report {
         return Resources.fill(
                 Resources.text("report.html"),
                 Map.of(
-                        "title", Svg.escape(title.isEmpty() ? "flipsweep results" : title),
+                        "title",
+                        Svg.escape(title.isEmpty() ? "flipsweep results" : title),
                         "summary",
-                                outcomes.size() + " runs on " + codes.size()
-                                        + (codes.size() == 1 ? " code." : " codes.")
-                                        + (above == 0
-                                                ? ""
-                                                : " <strong class=\"above\">Measured above the model: " + above
-                                                        + ".</strong>"),
-                        "curves", figures(Curves.of(outcomes)),
+                        outcomes.size() + " runs on " + codes.size()
+                                + (codes.size() == 1 ? " code." : " codes.")
+                                + (above == 0
+                                        ? ""
+                                        : " <strong class=\"above\">Measured above the model: " + above + ".</strong>"),
+                        "caveat",
+                        Svg.escape(String.join(" ", Caveat.WEAK_KEYS)),
+                        "curves",
+                        figures(Curves.of(outcomes)),
                         "shown",
-                                detailed.size() < codes.size()
-                                        ? "These are " + detailed.size() + " of the " + codes.size()
-                                                + " codes; the tables hold them all."
-                                        : "",
+                        detailed.size() < codes.size()
+                                ? "These are " + detailed.size() + " of the " + codes.size()
+                                        + " codes; the tables hold them all."
+                                : "",
                         "codes",
-                                detailed.stream()
-                                        .map(code ->
-                                                "<h3>" + Svg.escape(code.name()) + "</h3>\n" + figures(code.figures()))
-                                        .collect(Collectors.joining()),
-                        "rows", outcomes.stream().map(Report::row).collect(Collectors.joining())));
+                        detailed.stream()
+                                .map(code -> "<h3>" + Svg.escape(code.name()) + "</h3>\n" + figures(code.figures()))
+                                .collect(Collectors.joining()),
+                        "rows",
+                        outcomes.stream().map(Report::row).collect(Collectors.joining())));
     }
 
     private static String figures(List<Figure> figures) {

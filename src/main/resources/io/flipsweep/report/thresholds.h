@@ -3,6 +3,7 @@
  *
  * Code: r = @r@, n = @n@, v = @v@, t = @t@
  * DFR:  @rate@
+ * Keys: @caveat@
  * Size: @bytes@ bytes of tables, for @tiles@ tiles
  *
  *   flipsweep_th1(y)          the threshold of the first iteration

@@ -148,7 +148,7 @@ class MeasurementsTest {
         assertThat(cli("out")
                         .run("verify --r 1000 --v 19 --t 18 --policy fixed:13,11 --each-class --precision 0.25")
                         .succeeded())
-                .contains("missed: the main cause", "random regular", "near-codeword");
+                .contains("missed: the main cause", "random regular", "weak keys", "tens of bits higher");
         List<JsonNode> classes = cli("out")
                 .all("sql", "select log2(sum(leftover)) as bits from verified_dfr group by class order by class");
         assertThat(classes.stream().mapToDouble(row -> real(row, "bits")).toArray())

@@ -82,7 +82,8 @@ class OutputsTest {
                         "20 runs on 5 codes",
                         "DFR given y",
                         "th2, optimized",
-                        "First threshold")
+                        "First threshold",
+                        "tens of bits higher")
                 .doesNotContain("NaN", "Infinity", " src=", "<link", "@import", "url(");
     }
 
@@ -129,7 +130,7 @@ class OutputsTest {
     @ValueSource(strings = {"--r 600 --v 7 --t 10", "--r 300 --v 8 --t 7 --joint --tile-bits 3"})
     void theCHeaderAnswersAsTheJavaPolicyForAnyInput(String code, @TempDir Path work) throws Exception {
         String header = cli.run("export --format c " + code).succeeded();
-        assertThat(header).containsPattern("Size: \\d+ bytes").contains("DFR: ");
+        assertThat(header).containsPattern("Size: \\d+ bytes").contains("DFR: ", "weak keys", "tens of bits higher");
         assertThat(header.substring(header.indexOf("*/")))
                 .doesNotContain("if (", "?", "while", "&&", "||")
                 .doesNotContainPattern("\\w\\[(?!i]|\\d+])");
