@@ -7,7 +7,6 @@ import io.flipsweep.model.Plan;
 import io.flipsweep.model.Planner;
 import io.flipsweep.model.Workload;
 import io.flipsweep.store.Location;
-import io.flipsweep.store.Publication;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -25,6 +24,9 @@ final class GridSweep {
     private record Unit(int plan, String file, Plan.Pruning pruning, Plan.Task task) implements Serializable {}
 
     private record Deeper(Plan plan, double budget) implements Serializable {}
+
+    /** Enters the name of every task's file. Change it when their content changes, and older ones are swept again. */
+    private static final String PART_FORMAT = "1.0.0";
 
     private final Cluster cluster;
 
@@ -95,8 +97,7 @@ final class GridSweep {
 
     /** A name that another attempt at the same run gives to the same work, and to no other. */
     private static String name(Plan plan, Plan.Task task) {
-        StringJoiner text =
-                new StringJoiner(" ").add(Publication.programVersion()).add(Numbers.format("%.9e", plan.budget()));
+        StringJoiner text = new StringJoiner(" ").add(PART_FORMAT).add(Numbers.format("%.9e", plan.budget()));
         task.slices()
                 .forEach(slice -> text.add(slice.bucket().yFrom() + "/"
                         + slice.bucket().first().th1() + "/" + slice.falseFrom() + "/" + slice.falseTo()));
