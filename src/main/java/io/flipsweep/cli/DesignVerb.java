@@ -2,11 +2,11 @@ package io.flipsweep.cli;
 
 import io.flipsweep.code.BadInputException;
 import io.flipsweep.code.Code;
-import io.flipsweep.code.Numbers;
-import io.flipsweep.model.ModelSpec;
+import io.flipsweep.job.design.DesignJob;
+import io.flipsweep.model.plan.ModelSpec;
 import io.flipsweep.store.Fields;
 import io.flipsweep.store.Table;
-import io.flipsweep.sweep.DesignJob;
+import io.flipsweep.text.Numbers;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;

@@ -1,9 +1,9 @@
 package io.flipsweep.cli;
 
 import io.flipsweep.code.BadInputException;
-import io.flipsweep.code.Names;
 import io.flipsweep.store.Publication;
 import io.flipsweep.store.Store;
+import io.flipsweep.text.Names;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;

@@ -2,14 +2,14 @@ package io.flipsweep.cli;
 
 import io.flipsweep.code.BadInputException;
 import io.flipsweep.code.CodeChoice;
-import io.flipsweep.code.Names;
-import io.flipsweep.code.Numbers;
-import io.flipsweep.decoder.PolicyName;
-import io.flipsweep.model.Estimator;
-import io.flipsweep.model.ModelSpec;
-import io.flipsweep.model.Rule;
-import io.flipsweep.model.Tiling;
-import io.flipsweep.sweep.ModelRequest;
+import io.flipsweep.job.model.ModelRequest;
+import io.flipsweep.model.plan.ModelSpec;
+import io.flipsweep.model.second.Estimator;
+import io.flipsweep.policy.PolicyName;
+import io.flipsweep.text.Names;
+import io.flipsweep.text.Numbers;
+import io.flipsweep.threshold.Thresholds;
+import io.flipsweep.threshold.Tiling;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -80,7 +80,7 @@ final class ModelOptions {
     ModelSpec spec(CodeChoice code) {
         return new ModelSpec(
                 code.regular(),
-                new Rule.Held(held("th1", th1, code), held("th2", th2, code)),
+                new Thresholds.Held(held("th1", th1, code), held("th2", th2, code)),
                 estimator != null
                         ? Names.choose("estimator", estimator, Estimator.class)
                         : exact ? Estimator.PAPER : Estimator.TIGHT,
@@ -95,7 +95,7 @@ final class ModelOptions {
 
     private static int held(String name, @Nullable String text, CodeChoice code) {
         return text == null
-                ? Rule.FREE
+                ? Thresholds.FREE
                 : PolicyName.requireThreshold((int) Numbers.whole(name, text, 1, Integer.MAX_VALUE), code);
     }
 

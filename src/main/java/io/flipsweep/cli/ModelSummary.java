@@ -1,11 +1,11 @@
 package io.flipsweep.cli;
 
-import io.flipsweep.code.Numbers;
-import io.flipsweep.model.ModelSpec;
-import io.flipsweep.model.ThresholdTable;
+import io.flipsweep.model.plan.ModelSpec;
 import io.flipsweep.store.Fields;
 import io.flipsweep.store.Store;
 import io.flipsweep.store.Table;
+import io.flipsweep.text.Numbers;
+import io.flipsweep.threshold.ThresholdTable;
 import java.util.ArrayList;
 import java.util.IntSummaryStatistics;
 import java.util.List;

@@ -1,9 +1,9 @@
 package io.flipsweep.cli;
 
+import io.flipsweep.job.Cluster;
+import io.flipsweep.job.model.ModelJob;
+import io.flipsweep.job.model.ModelRequest;
 import io.flipsweep.store.Table;
-import io.flipsweep.sweep.Cluster;
-import io.flipsweep.sweep.ModelJob;
-import io.flipsweep.sweep.ModelRequest;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -1,8 +1,8 @@
 package io.flipsweep.cli;
 
 import io.flipsweep.code.Code;
-import io.flipsweep.code.Numbers;
 import io.flipsweep.code.Presets;
+import io.flipsweep.text.Numbers;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import picocli.CommandLine.Command;

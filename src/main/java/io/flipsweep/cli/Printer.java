@@ -1,10 +1,10 @@
 package io.flipsweep.cli;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.flipsweep.code.Numbers;
 import io.flipsweep.report.Caveat;
 import io.flipsweep.store.Fields;
 import io.flipsweep.store.Table;
+import io.flipsweep.text.Numbers;
 import java.io.PrintStream;
 import java.util.function.Consumer;
 

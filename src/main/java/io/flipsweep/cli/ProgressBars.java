@@ -1,6 +1,6 @@
 package io.flipsweep.cli;
 
-import io.flipsweep.sweep.Progress;
+import io.flipsweep.job.Progress;
 import java.io.PrintStream;
 import java.text.DecimalFormat;
 import java.text.DecimalFormatSymbols;

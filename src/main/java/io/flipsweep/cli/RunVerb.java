@@ -3,8 +3,8 @@ package io.flipsweep.cli;
 import static java.util.Objects.requireNonNull;
 
 import io.flipsweep.code.BadInputException;
-import io.flipsweep.code.Names;
-import io.flipsweep.code.TextFile;
+import io.flipsweep.text.Names;
+import io.flipsweep.text.TextFile;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;

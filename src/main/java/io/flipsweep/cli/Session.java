@@ -1,9 +1,9 @@
 package io.flipsweep.cli;
 
 import io.flipsweep.code.BadInputException;
+import io.flipsweep.job.Cluster;
 import io.flipsweep.simd.Kernels;
 import io.flipsweep.store.Store;
-import io.flipsweep.sweep.Cluster;
 import java.io.PrintStream;
 import java.net.URISyntaxException;
 import java.util.HashMap;

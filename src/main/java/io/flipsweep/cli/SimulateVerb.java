@@ -1,13 +1,13 @@
 package io.flipsweep.cli;
 
 import io.flipsweep.code.BadInputException;
-import io.flipsweep.code.Numbers;
-import io.flipsweep.decoder.Trials;
+import io.flipsweep.job.Cluster;
+import io.flipsweep.job.simulate.SimulationJob;
+import io.flipsweep.job.simulate.SimulationRequest;
 import io.flipsweep.simd.Kernels;
 import io.flipsweep.store.Table;
-import io.flipsweep.sweep.Cluster;
-import io.flipsweep.sweep.SimulationJob;
-import io.flipsweep.sweep.SimulationRequest;
+import io.flipsweep.text.Numbers;
+import io.flipsweep.trial.Trials;
 import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

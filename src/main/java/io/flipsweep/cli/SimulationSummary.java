@@ -1,9 +1,9 @@
 package io.flipsweep.cli;
 
-import io.flipsweep.code.Numbers;
 import io.flipsweep.store.Fields;
 import io.flipsweep.store.Store;
 import io.flipsweep.store.Table;
+import io.flipsweep.text.Numbers;
 import java.util.List;
 import java.util.stream.IntStream;
 

@@ -1,9 +1,9 @@
 package io.flipsweep.cli;
 
 import io.flipsweep.code.BadInputException;
-import io.flipsweep.code.Names;
 import io.flipsweep.store.Store;
 import io.flipsweep.store.Table;
+import io.flipsweep.text.Names;
 import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -2,10 +2,10 @@ package io.flipsweep.cli;
 
 import io.flipsweep.code.BadInputException;
 import io.flipsweep.code.CodeChoice;
-import io.flipsweep.code.Names;
-import io.flipsweep.decoder.Ensemble;
-import io.flipsweep.decoder.PolicyName;
-import io.flipsweep.sweep.SimulationRequest;
+import io.flipsweep.ensemble.Ensemble;
+import io.flipsweep.job.simulate.SimulationRequest;
+import io.flipsweep.policy.PolicyName;
+import io.flipsweep.text.Names;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;

@@ -1,8 +1,8 @@
 package io.flipsweep.cli;
 
 import io.flipsweep.code.CodeChoice;
-import io.flipsweep.code.Numbers;
-import io.flipsweep.decoder.PolicyName;
+import io.flipsweep.policy.PolicyName;
+import io.flipsweep.text.Numbers;
 import java.util.List;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;

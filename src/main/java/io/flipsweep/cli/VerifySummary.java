@@ -1,10 +1,10 @@
 package io.flipsweep.cli;
 
-import io.flipsweep.code.Numbers;
-import io.flipsweep.model.BitClass;
+import io.flipsweep.model.first.BitClass;
 import io.flipsweep.store.Fields;
 import io.flipsweep.store.Store;
 import io.flipsweep.store.Table;
+import io.flipsweep.text.Numbers;
 import java.util.List;
 
 /** A verification, for a person. */

@@ -1,11 +1,11 @@
 package io.flipsweep.cli;
 
-import io.flipsweep.code.Numbers;
+import io.flipsweep.job.Cluster;
+import io.flipsweep.job.model.ModelJob;
+import io.flipsweep.job.verify.VerifyJob;
+import io.flipsweep.job.verify.VerifyRequest;
 import io.flipsweep.store.Table;
-import io.flipsweep.sweep.Cluster;
-import io.flipsweep.sweep.ModelJob;
-import io.flipsweep.sweep.VerifyJob;
-import io.flipsweep.sweep.VerifyRequest;
+import io.flipsweep.text.Numbers;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

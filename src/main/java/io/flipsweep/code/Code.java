@@ -11,9 +11,6 @@ import java.io.Serializable;
  * @param t the error weight
  */
 public record Code(int r, int n, int v, int t) implements Serializable {
-    static final int MAX_CHECKS = 1_000_000;
-    static final int MAX_BITS = 4_000_000;
-    static final int MAX_COLUMN_WEIGHT = 511;
 
     /**
      * Checks that such a code exists and is within flipsweep's limits.
@@ -21,7 +18,7 @@ public record Code(int r, int n, int v, int t) implements Serializable {
      * @throws BadInputException if not
      */
     public Code {
-        requireSize(r, n, v, t);
+        Limits.requireSize(r, n, v, t);
         if (v >= r) {
             throw new BadInputException("v = " + v + " must be less than r = " + r);
         }
@@ -72,24 +69,6 @@ public record Code(int r, int n, int v, int t) implements Serializable {
      * @return the limit on r
      */
     public static int largestSize(int n0) {
-        return Math.min(MAX_CHECKS, MAX_BITS / n0);
-    }
-
-    static void requireSize(long r, long n, long v, long t) {
-        requireRange("r", r, 1, MAX_CHECKS);
-        requireRange("n", n, 1, MAX_BITS);
-        requireRange("v", v, 1, MAX_COLUMN_WEIGHT);
-        if (t < 0 || t > n) {
-            throw new BadInputException("t = " + t + " must be between 0 and n = " + n);
-        }
-    }
-
-    private static void requireRange(String name, long value, int least, int limit) {
-        if (value < least) {
-            throw new BadInputException(name + " = " + value + " must be at least " + least);
-        }
-        if (value > limit) {
-            throw new BadInputException(name + " = " + value + " is over the limit of " + limit);
-        }
+        return Math.min(Limits.MAX_CHECKS, Limits.MAX_BITS / n0);
     }
 }

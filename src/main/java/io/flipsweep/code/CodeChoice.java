@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 public record CodeChoice(
         String preset, int r, int n, int v, int t, @Nullable Matrix matrix) implements Serializable {
     public CodeChoice {
-        Code.requireSize(r, n, v, t);
+        Limits.requireSize(r, n, v, t);
     }
 
     public static CodeChoice of(String preset, Code code) {

@@ -1,5 +1,6 @@
 package io.flipsweep.code;
 
+import io.flipsweep.text.Hashes;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;

@@ -1,5 +1,6 @@
 package io.flipsweep.code;
 
+import io.flipsweep.text.Names;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,4 +1,4 @@
-/** Code parameters, presets, matrices and their readers. Only {@code Code} and {@code BadInputException} are API. */
+/** A code or a matrix. Code and BadInputException are API; the rest is not. */
 @NullMarked
 package io.flipsweep.code;
 

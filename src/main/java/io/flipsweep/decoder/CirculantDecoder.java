@@ -1,9 +1,11 @@
 package io.flipsweep.decoder;
 
 import io.flipsweep.code.Matrix;
-import io.flipsweep.code.Rng;
+import io.flipsweep.ensemble.PlantedErrors;
+import io.flipsweep.math.Rng;
 import io.flipsweep.simd.BitKernels;
 import io.flipsweep.simd.Words;
+import io.flipsweep.trial.TrialSpec;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * all i up to r and beyond, this makes every rotation of x a byte offset. A syndrome is then the exclusive or of one
  * strip of the key for each wrong bit, and a block's counters are the sum of v strips of the syndrome.
  */
-final class CirculantDecoder extends Decoder {
+public final class CirculantDecoder extends Decoder {
     private final int r;
     private final int v;
     private final int blocks;
@@ -43,7 +45,7 @@ final class CirculantDecoder extends Decoder {
     private final int[] errors;
     private boolean stale;
 
-    CirculantDecoder(TrialSpec spec, BitKernels kernels) {
+    public CirculantDecoder(TrialSpec spec, BitKernels kernels) {
         super(
                 spec,
                 kernels,
@@ -93,7 +95,7 @@ final class CirculantDecoder extends Decoder {
     }
 
     @Override
-    void load(long trial) {
+    public void load(long trial) {
         rng.start(errorKey, trial);
         for (int block = 0; block < blocks && spec.code().matrix() == null; block++) {
             int base = block * unrolledLength;
@@ -164,7 +166,7 @@ final class CirculantDecoder extends Decoder {
     }
 
     @Override
-    void updateSyndrome() {
+    public void updateSyndrome() {
         int count = 0;
         for (int block = 0; block < blocks; block++) {
             // Listing the words that have a bit first keeps the scan free of branches.
@@ -222,24 +224,24 @@ final class CirculantDecoder extends Decoder {
     }
 
     @Override
-    boolean isWrong(int lane, int column) {
+    public boolean isWrong(int lane, int column) {
         return (wrong[column / r * span + column % r % m] >> (column % r / m) & 1) == 1;
     }
 
     @Override
-    int[] column(int column) {
+    public int[] column(int column) {
         return IntStream.range(0, v)
                 .map(k -> (supports[column / r * padded + k] + column) % r)
                 .toArray();
     }
 
     @Override
-    double weight() {
+    public double weight() {
         return planted == null ? 1 : planted.weight(supports, padded, errors);
     }
 
     @Override
-    int overlap() {
+    public int overlap() {
         return planted == null ? 0 : planted.overlap();
     }
 }

@@ -1,7 +1,9 @@
 package io.flipsweep.decoder;
 
+import io.flipsweep.policy.BgfPolicy;
 import io.flipsweep.simd.BitKernels;
 import io.flipsweep.simd.Words;
+import io.flipsweep.trial.TrialSpec;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -10,27 +12,27 @@ import org.jspecify.annotations.Nullable;
  * the set of wrong bits, which starts as the error, so a trial succeeds only if that set ends empty. Nothing is
  * allocated in a trial.
  */
-abstract class Decoder {
+public abstract class Decoder {
     /** Is called before each pass. */
-    interface Observer {
+    public interface Observer {
         void see(String pass);
     }
 
-    final TrialSpec spec;
+    public final TrialSpec spec;
     final BitKernels kernels;
-    final int lanes;
+    public final int lanes;
 
     /** For each lane: the first syndrome's weight, and the current (z0, z1). */
-    final int[] y;
+    public final int[] y;
 
-    final int[] z0;
-    final int[] z1;
+    public final int[] z0;
+    public final int[] z1;
 
     /** For each lane: the syndrome weight after one iteration, the iterations begun, and the wrong bits at the end. */
-    final int[] weightAfterFirst;
+    public final int[] weightAfterFirst;
 
-    final int[] iterations;
-    final int[] wrongBits;
+    public final int[] iterations;
+    public final int[] wrongBits;
 
     /** The wrong bits, in the subclass's layout. */
     final byte[] wrong;
@@ -65,10 +67,10 @@ abstract class Decoder {
     }
 
     /** Draws the matrix and the errors of the trials group·lanes + lane, and sets {@link #y}. */
-    abstract void load(long group);
+    public abstract void load(long group);
 
     /** Recomputes the syndrome from the wrong bits, and sets {@link #z0} and {@link #z1}. */
-    abstract void updateSyndrome();
+    public abstract void updateSyndrome();
 
     /** Marks the bits whose counter is at least thresholds[index of the column's weight][lane]. */
     abstract void mark(int[][] limits, byte[] marks);
@@ -76,31 +78,31 @@ abstract class Decoder {
     /** Sets {@link #wrongBits}. */
     abstract void countWrong();
 
-    abstract boolean isWrong(int lane, int column);
+    public abstract boolean isWrong(int lane, int column);
 
     /** The checks of a column of the current matrix. */
-    abstract int[] column(int column);
+    public abstract int[] column(int column);
 
     /** The importance weight of the current trial. */
-    double weight() {
+    public double weight() {
         return 1;
     }
 
     /** The overlap that was planted in the current trial. */
-    int overlap() {
+    public int overlap() {
         return 0;
     }
 
-    void observe(Observer newObserver) {
+    public void observe(Observer newObserver) {
         observer = newObserver;
     }
 
     /** The threshold of a lane's heaviest columns in the pass under way. */
-    int threshold(int lane) {
+    public int threshold(int lane) {
         return thresholds[thresholds.length - 1][lane];
     }
 
-    final void decode(long group) {
+    public final void decode(long group) {
         load(group);
         for (int lane = 0; lane < lanes; lane++) {
             z0[lane] = 0;
@@ -180,7 +182,7 @@ abstract class Decoder {
     }
 
     /** Sets {@link #wrongBits} to what one more iteration with this threshold would leave, and changes nothing else. */
-    final void tryThreshold(int threshold) {
+    public final void tryThreshold(int threshold) {
         for (int[] byLane : thresholds) {
             Arrays.fill(byLane, threshold);
         }

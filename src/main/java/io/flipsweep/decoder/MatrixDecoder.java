@@ -2,9 +2,11 @@ package io.flipsweep.decoder;
 
 import io.flipsweep.code.CodeChoice;
 import io.flipsweep.code.Matrix;
-import io.flipsweep.code.Rng;
+import io.flipsweep.ensemble.RegularMatrices;
+import io.flipsweep.math.Rng;
 import io.flipsweep.simd.BitKernels;
 import io.flipsweep.simd.Words;
+import io.flipsweep.trial.TrialSpec;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -13,9 +15,9 @@ import org.jspecify.annotations.Nullable;
  * Decodes 512 trials at once on one matrix of any shape. Each column and each check has a strip with one bit for each
  * trial, so a syndrome is an exclusive or of strips, and the counters are a sum of strips.
  */
-final class MatrixDecoder extends Decoder {
+public final class MatrixDecoder extends Decoder {
     /** Trials that share a random matrix are correlated, so there are few. */
-    static final int TRIALS_PER_MATRIX = 1024;
+    public static final int TRIALS_PER_MATRIX = 1024;
 
     private static final int STRIP = BitKernels.BYTES;
     private static final int LANES = 8 * STRIP;
@@ -43,7 +45,7 @@ final class MatrixDecoder extends Decoder {
     private final @Nullable RegularMatrices random;
     private long matrixNumber = -1;
 
-    MatrixDecoder(TrialSpec spec, BitKernels kernels) {
+    public MatrixDecoder(TrialSpec spec, BitKernels kernels) {
         super(spec, kernels, LANES, (spec.code().n() + 1) * STRIP, distinctWeights(spec.code()));
         CodeChoice code = spec.code();
         Matrix matrix = code.matrix();
@@ -92,7 +94,7 @@ final class MatrixDecoder extends Decoder {
     }
 
     @Override
-    void load(long group) {
+    public void load(long group) {
         if (random != null && matrixNumber != group * LANES / TRIALS_PER_MATRIX) {
             matrixNumber = group * LANES / TRIALS_PER_MATRIX;
             int[] rows = random.draw(matrixNumber);
@@ -119,7 +121,7 @@ final class MatrixDecoder extends Decoder {
     }
 
     @Override
-    void updateSyndrome() {
+    public void updateSyndrome() {
         kernels.parity(wrong, columnsOfChecks, 0, rowRoom, r, STRIP, syndrome, 0);
         counter.count(syndrome, syndrome, r, z0);
         counter.count(syndrome, firstSyndrome, r, z1);
@@ -163,12 +165,12 @@ final class MatrixDecoder extends Decoder {
     }
 
     @Override
-    boolean isWrong(int lane, int column) {
+    public boolean isWrong(int lane, int column) {
         return (wrong[column * STRIP + (lane >> 3)] >> (lane & 7) & 1) == 1;
     }
 
     @Override
-    int[] column(int column) {
+    public int[] column(int column) {
         return IntStream.range(0, columnRoom)
                 .map(k -> checksOfColumns[column * columnRoom + k] / STRIP)
                 .filter(row -> row < r)

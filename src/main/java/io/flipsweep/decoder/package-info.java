@@ -1,4 +1,4 @@
-/** Decoders, threshold policies and Monte Carlo trials, free of Spark. See docs/simulation.md. Not API. */
+/** Bit-sliced passes over a matrix, which a schedule puts in order. Not API. */
 @NullMarked
 package io.flipsweep.decoder;
 

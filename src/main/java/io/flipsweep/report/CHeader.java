@@ -1,10 +1,10 @@
 package io.flipsweep.report;
 
 import io.flipsweep.code.BadInputException;
-import io.flipsweep.code.Numbers;
-import io.flipsweep.model.ThresholdTable;
-import io.flipsweep.model.TileGrid;
 import io.flipsweep.store.Fields;
+import io.flipsweep.text.Numbers;
+import io.flipsweep.threshold.ThresholdTable;
+import io.flipsweep.threshold.TileGrid;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

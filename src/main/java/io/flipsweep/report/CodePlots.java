@@ -1,10 +1,10 @@
 package io.flipsweep.report;
 
-import io.flipsweep.decoder.Rates;
-import io.flipsweep.model.ThresholdTable;
+import io.flipsweep.math.ClopperPearson;
 import io.flipsweep.store.Fields;
 import io.flipsweep.store.Store;
 import io.flipsweep.store.Table;
+import io.flipsweep.threshold.ThresholdTable;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
@@ -174,8 +174,8 @@ record CodePlots(Store store, List<Outcome> outcomes) {
         return new Plot.Point(
                 row.real(x),
                 (double) failures / (double) trials,
-                Rates.lowerBound(failures, trials),
-                Rates.upperBound(failures, trials),
+                ClopperPearson.lowerBound(failures, trials),
+                ClopperPearson.upperBound(failures, trials),
                 false);
     }
 

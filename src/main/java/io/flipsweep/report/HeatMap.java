@@ -1,8 +1,8 @@
 package io.flipsweep.report;
 
-import io.flipsweep.code.Numbers;
-import io.flipsweep.model.ThresholdTable;
-import io.flipsweep.model.Tiling;
+import io.flipsweep.text.Numbers;
+import io.flipsweep.threshold.ThresholdTable;
+import io.flipsweep.threshold.Tiling;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;

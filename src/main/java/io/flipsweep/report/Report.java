@@ -1,8 +1,8 @@
 package io.flipsweep.report;
 
-import io.flipsweep.code.Numbers;
 import io.flipsweep.store.Fields;
 import io.flipsweep.store.Store;
+import io.flipsweep.text.Numbers;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;

@@ -1,6 +1,6 @@
 package io.flipsweep.report;
 
-import io.flipsweep.code.Numbers;
+import io.flipsweep.text.Numbers;
 
 /** Builds an SVG picture with a framed plotting area and a legend at its right. All text is escaped here. */
 final class Svg {

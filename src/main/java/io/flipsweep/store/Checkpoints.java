@@ -2,7 +2,7 @@ package io.flipsweep.store;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.flipsweep.code.Numbers;
+import io.flipsweep.text.Numbers;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Optional;

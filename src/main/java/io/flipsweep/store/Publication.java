@@ -1,6 +1,6 @@
 package io.flipsweep.store;
 
-import io.flipsweep.code.Numbers;
+import io.flipsweep.text.Numbers;
 import java.sql.Timestamp;
 import java.time.Instant;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package io.flipsweep.store;
 
-import io.flipsweep.code.Hashes;
+import io.flipsweep.text.Hashes;
 import java.util.Arrays;
 
 /** A run's id hashes everything that defines its result, and nothing else: no master, no stop limit. */

@@ -1,8 +1,8 @@
 package io.flipsweep.store;
 
 import io.flipsweep.code.BadInputException;
-import io.flipsweep.model.ThresholdTable;
-import io.flipsweep.model.Tiling;
+import io.flipsweep.threshold.ThresholdTable;
+import io.flipsweep.threshold.Tiling;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;

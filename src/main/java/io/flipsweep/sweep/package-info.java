@@ -1,4 +1,4 @@
-/** The Spark jobs. {@link io.flipsweep.sweep.Flipsweep} is the API; the other classes here serve the command line. */
+/** The API: {@link io.flipsweep.sweep.Flipsweep}. */
 @NullMarked
 package io.flipsweep.sweep;
 

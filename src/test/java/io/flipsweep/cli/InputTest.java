@@ -3,7 +3,7 @@ package io.flipsweep.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.flipsweep.code.Code;
-import io.flipsweep.code.Numbers;
+import io.flipsweep.text.Numbers;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;

@@ -1,8 +1,8 @@
 package io.flipsweep.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.flipsweep.code.Numbers;
 import io.flipsweep.code.Presets;
+import io.flipsweep.text.Numbers;
 import java.io.IOException;
 import java.nio.file.FileStore;
 import java.nio.file.Files;

@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.flipsweep.decoder.Agreement;
-import io.flipsweep.model.SizeSearch;
+import io.flipsweep.job.design.SizeSearch;
+import io.flipsweep.trial.Agreement;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

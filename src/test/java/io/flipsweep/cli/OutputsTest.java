@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import io.flipsweep.decoder.TableFile;
-import io.flipsweep.model.ThresholdTable;
+import io.flipsweep.threshold.TableFile;
+import io.flipsweep.threshold.ThresholdTable;
 import java.io.File;
 import java.io.IOException;
 import java.net.URL;

@@ -1,0 +1,5 @@
+/** The job of design. Not API. */
+@NullMarked
+package io.flipsweep.job.design;
+
+import org.jspecify.annotations.NullMarked;

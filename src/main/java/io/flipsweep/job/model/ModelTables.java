@@ -1,0 +1,202 @@
+package io.flipsweep.job.model;
+
+import static java.util.Objects.requireNonNull;
+import static org.apache.spark.sql.functions.lit;
+
+import io.flipsweep.code.Code;
+import io.flipsweep.code.CodeChoice;
+import io.flipsweep.job.Cluster;
+import io.flipsweep.math.Pmf;
+import io.flipsweep.model.plan.Bucket;
+import io.flipsweep.model.plan.ModelSpec;
+import io.flipsweep.model.plan.Plan;
+import io.flipsweep.model.slice.CostRow;
+import io.flipsweep.model.slice.SliceResult;
+import io.flipsweep.store.Fields;
+import io.flipsweep.store.Location;
+import io.flipsweep.store.Publication;
+import io.flipsweep.store.Table;
+import io.flipsweep.threshold.ThresholdTable;
+import io.flipsweep.threshold.Tiling;
+import java.io.Serializable;
+import java.nio.DoubleBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.types.DataTypes;
+
+/** Turns finished sweeps into thresholds, rates and tables. */
+final class ModelTables {
+    /**
+     * The costs of one run's parts under its chosen thresholds, by the first y of the bucket, and the law of z0 + z1.
+     */
+    private record Priced(Map<Integer, double[]> byBucket, double[] weights) implements Serializable {}
+
+    private record Pricing(List<StoredSlice> parts, boolean free, ThresholdTable table) implements Serializable {}
+
+    private final Cluster cluster;
+    private final Publication publication;
+
+    ModelTables(Cluster cluster, Publication publication) {
+        this.cluster = cluster;
+        this.publication = publication;
+    }
+
+    /** Adds all the tables but {@code model_dfr} and {@code runs}, and returns each run's row for those. */
+    List<Fields> add(List<ModelRequest> requests, Map<String, FinishedSweep> sweeps, TileReduction reduction) {
+        Dataset<Row> chosen = reduction.chosen();
+        Map<String, List<ThresholdTable.Second>> seconds = new HashMap<>();
+
+        for (Row row : chosen.collectAsList()) {
+            ThresholdTable.Second tile = new ThresholdTable.Second(
+                    row.isNullAt(1) ? 0 : row.getInt(1), row.getInt(2), row.getInt(3), row.getInt(4), row.getInt(5));
+            seconds.computeIfAbsent(row.getString(0), runId -> new ArrayList<>())
+                    .add(tile);
+        }
+        List<Pricing> pricings = new ArrayList<>();
+        for (ModelRequest request : requests) {
+            ModelSpec spec = request.spec();
+            pricings.add(new Pricing(
+                    requireNonNull(sweeps.get(request.runId())).parts(),
+                    spec.optimizesSecond(),
+                    ThresholdTable.orMajority(
+                            spec.code().v(),
+                            new Tiling(spec.tileBits()),
+                            List.of(),
+                            seconds.getOrDefault(request.runId(), List.of()))));
+        }
+        Location location = cluster.store().location();
+        List<Priced> priced = cluster.map(pricings, pricing -> price(location, pricing));
+        CellTables cells = new CellTables(cluster, sweeps);
+        publication.add(Table.SECOND_THRESHOLDS, chosen);
+        publication.add(Table.THRESHOLD_COSTS, reduction.costs());
+        publication.add(Table.CONDITIONAL_DFR, cells.conditionalDfr());
+        publication.add(Table.Z_PMF, statePmf(requests, sweeps, chosen, cells));
+        List<Fields> results = new ArrayList<>();
+        for (int i = 0; i < requests.size(); i++) {
+            ModelRequest request = requests.get(i);
+            results.add(addRows(request, requireNonNull(sweeps.get(request.runId())), priced.get(i))
+                    .set(
+                            "tiles",
+                            seconds.getOrDefault(request.runId(), List.of()).size()));
+        }
+        return results;
+    }
+
+    /** The tiles, and the zero syndrome, which belongs to none; or with {@code --detail}, the tiles of each cell. */
+    private Dataset<Row> statePmf(
+            List<ModelRequest> requests, Map<String, FinishedSweep> sweeps, Dataset<Row> chosen, CellTables cells) {
+        List<Row> zeros = new ArrayList<>();
+        for (ModelRequest request : requests) {
+            if (request.spec().estimator().usesChain() && !request.spec().detail()) {
+                double solved = requireNonNull(sweeps.get(request.runId())).sum(SliceResult.Totals::solved);
+                zeros.add(RowFactory.create(
+                        request.runId(),
+                        null,
+                        null,
+                        null,
+                        0,
+                        0,
+                        0,
+                        request.spec().code().t() == 0 ? 1 : solved));
+            }
+        }
+        Column noCell = lit(null).cast(DataTypes.IntegerType);
+        Dataset<Row> pmf = chosen.where(chosen.col("run_id")
+                        .isin(zeros.stream().map(row -> row.get(0)).toArray()))
+                .withColumns(Map.of("e01", noCell, "e11", noCell))
+                .select("run_id", Table.Z_PMF.columns().toArray(String[]::new))
+                .union(cluster.spark().createDataFrame(cluster.context().parallelize(zeros, 1), Table.Z_PMF.schema()));
+        return requests.stream().anyMatch(request -> request.spec().detail()) ? pmf.union(cells.states()) : pmf;
+    }
+
+    private static Priced price(Location location, Pricing pricing) {
+        Map<Integer, double[]> byBucket = new TreeMap<>();
+        double[] weights = new double[0];
+        for (StoredSlice part : pricing.parts()) {
+            int y = part.totals().y();
+            double[] sums = byBucket.computeIfAbsent(y, key -> new double[2]);
+            if (pricing.free()) {
+                part.forEachRow(
+                        location,
+                        0,
+                        StoredSlice.SHARDS,
+                        row -> addCost(
+                                sums, row, pricing.table().ofTile(y, (int) row[CostRow.Z0], (int) row[CostRow.Z1], (int)
+                                        row[CostRow.PARITY])));
+            } else {
+                addCost(sums, part.totals().costs(), 0);
+            }
+            DoubleBuffer more = part.weights(location);
+            weights = Arrays.copyOf(weights, Math.max(weights.length, more.limit()));
+            for (int z = 0; z < more.limit(); z++) {
+                weights[z] += more.get(z);
+            }
+        }
+        return new Priced(byBucket, weights);
+    }
+
+    private static void addCost(double[] sums, double[] row, int th2) {
+        sums[0] += row[CostRow.FAILURE + th2];
+        sums[1] += row[CostRow.leftover(row) + th2];
+    }
+
+    private Fields addRows(ModelRequest request, FinishedSweep swept, Priced priced) {
+        Plan plan = swept.plan();
+        Code code = request.spec().code();
+        String runId = request.runId();
+        addPmf(Table.SYNDROME_PMF, runId, plan.syndrome());
+        addPmf(Table.WEIGHT1_PMF, runId, new Pmf(0, priced.weights()));
+        double meanWrong = plan.undetected() * code.t();
+        for (Plan.FirstThreshold first : plan.firstThresholds()) {
+            publication.add(Table.FIRST_THRESHOLDS, runId, first.y(), first.th1(), first.flip0(), first.keep1());
+            meanWrong +=
+                    plan.syndrome().at(first.y()) * ((code.n() - code.t()) * first.flip0() + code.t() * first.keep1());
+        }
+        double dfr = plan.undetected() + plan.dropped();
+        double leftover = plan.undetected() * code.t() + plan.dropped();
+        for (Bucket bucket : plan.buckets()) {
+            FinishedSweep.Losses own = swept.losses(bucket);
+            double[] costs = priced.byBucket().getOrDefault(bucket.yFrom(), new double[2]);
+            double failure = costs[0] + own.failure() + own.dropped();
+            double bits = costs[1] + own.leftover() + own.dropped();
+            publication.add(
+                    Table.DFR_BY_Y,
+                    runId,
+                    bucket.first().y(),
+                    bucket.yFrom(),
+                    bucket.yTo(),
+                    bucket.first().th1(),
+                    bucket.probability(),
+                    Math.min(1, failure / bucket.probability()),
+                    bits / bucket.probability(),
+                    Math.min(1, own.dropped() / bucket.probability()));
+            dfr += failure;
+            leftover += bits;
+        }
+        double least = code.t() == 0 ? 0 : ModelSpec.LEAST_RATE;
+        return Cluster.result(
+                        runId,
+                        CodeChoice.of("", code),
+                        request.policy(),
+                        Math.max(least, Math.min(1, dfr)),
+                        Math.max(least, leftover))
+                .set("below_limit", dfr < least)
+                .set("mean_wrong1", meanWrong);
+    }
+
+    private void addPmf(Table table, String runId, Pmf law) {
+        for (int value = law.from(); value <= law.to(); value++) {
+            if (law.at(value) > 0) {
+                publication.add(table, runId, value, law.at(value));
+            }
+        }
+    }
+}

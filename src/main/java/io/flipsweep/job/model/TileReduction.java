@@ -1,0 +1,168 @@
+package io.flipsweep.job.model;
+
+import static org.apache.spark.sql.functions.array_min;
+import static org.apache.spark.sql.functions.arrays_zip;
+import static org.apache.spark.sql.functions.coalesce;
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.element_at;
+import static org.apache.spark.sql.functions.lit;
+import static org.apache.spark.sql.functions.sequence;
+import static org.apache.spark.sql.functions.size;
+import static org.apache.spark.sql.functions.when;
+
+import io.flipsweep.job.Cluster;
+import io.flipsweep.model.plan.ModelSpec;
+import io.flipsweep.model.slice.CostRow;
+import io.flipsweep.store.Location;
+import io.flipsweep.store.Table;
+import io.flipsweep.threshold.Thresholds;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.Future;
+import java.util.function.Predicate;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.types.StructType;
+import org.apache.spark.storage.StorageLevel;
+
+/**
+ * Sums the costs of each tile over all tasks, and lets Spark SQL take the argmin. A tile's costs for all th2 travel as
+ * two arrays: as one row for each th2 they would be some fifty million rows at cryptographic size.
+ */
+final class TileReduction implements AutoCloseable {
+    private static final long SHARD_BYTES = 32 << 20;
+    private static final StructType SCHEMA = Table.schemaOf("run_id string, y int, z0 int, z1 int, parity int,"
+            + " probability double, failure doubles, leftover doubles, by_leftover boolean, held int,"
+            + " held_failure double");
+
+    private record Shard(String runId, ModelSpec spec, boolean byY, List<StoredSlice> parts, int from, int to)
+            implements Serializable {}
+
+    private final JavaRDD<Row> rows;
+    private final Future<Long> adding;
+    private final Dataset<Row> tiles;
+
+    /**
+     * @param sweeps the sweeps, by run id
+     * @param joint whether a run's th2 is chosen within each bucket
+     */
+    TileReduction(Cluster cluster, Map<String, FinishedSweep> sweeps, Predicate<ModelSpec> joint) {
+        List<Shard> shards = new ArrayList<>();
+        sweeps.forEach((runId, swept) -> {
+            ModelSpec spec = swept.plan().spec();
+            boolean byY = joint.test(spec)
+                    || swept.plan().buckets().stream()
+                                    .map(bucket -> spec.rule().layer(bucket.yFrom()))
+                                    .distinct()
+                                    .count()
+                            > 1;
+            long bytes = swept.parts().stream()
+                    .mapToLong(part -> part.bytes(0, StoredSlice.SHARDS))
+                    .sum();
+            int width = StoredSlice.SHARDS
+                    / (int) Math.min(StoredSlice.SHARDS, Long.highestOneBit(1 + bytes / SHARD_BYTES));
+            for (int from = 0; from < StoredSlice.SHARDS; from += width) {
+                shards.add(new Shard(runId, spec, byY, swept.parts(), from, from + width));
+            }
+        });
+        Location location = cluster.store().location();
+        rows = cluster.spread(shards).flatMap(shard -> sum(location, shard)).persist(StorageLevel.MEMORY_AND_DISK());
+        // The executors add while the driver plans the query, which takes a second in a new JVM.
+        adding = rows.countAsync();
+        tiles = cluster.spark().createDataFrame(rows, SCHEMA);
+    }
+
+    /** The parts are added in a fixed order, so the sums do not depend on the master. */
+    private static Iterator<Row> sum(Location location, Shard shard) {
+        Map<Integer, Map<Long, double[]>> layers = new TreeMap<>();
+        for (StoredSlice part : shard.parts()) {
+            Map<Long, double[]> sums =
+                    layers.computeIfAbsent(shard.byY() ? part.totals().y() : 0, y -> new TreeMap<>());
+            part.forEachRow(
+                    location,
+                    shard.from(),
+                    shard.to(),
+                    row -> CostRow.add(
+                            sums.computeIfAbsent(
+                                    CostRow.tileKey(row),
+                                    key -> Arrays.copyOf(Arrays.copyOf(row, CostRow.PROBABILITY), row.length)),
+                            row));
+        }
+        return layers.entrySet().stream()
+                .flatMap(layer -> layer.getValue().values().stream().map(row -> toRow(shard, layer.getKey(), row)))
+                .iterator();
+    }
+
+    private static Row toRow(Shard shard, int y, double[] row) {
+        int z0 = (int) row[CostRow.Z0];
+        int z1 = (int) row[CostRow.Z1];
+        int parity = (int) row[CostRow.PARITY];
+        int leftover = CostRow.leftover(row);
+        int held = shard.spec()
+                .rule()
+                .second(
+                        shard.parts().stream()
+                                .mapToInt(part -> part.totals().y())
+                                .filter(start -> start >= y)
+                                .min()
+                                .orElse(y),
+                        z0,
+                        z1 + ((z0 + z1 + parity) & 1));
+        return RowFactory.create(
+                shard.runId(),
+                shard.byY() ? y : null,
+                z0,
+                z1,
+                parity,
+                row[CostRow.PROBABILITY],
+                Arrays.copyOfRange(row, CostRow.FAILURE + 1, leftover),
+                Arrays.copyOfRange(row, leftover + 1, row.length),
+                shard.spec().objective() == ModelSpec.Objective.LEFTOVER,
+                held == Thresholds.FREE ? null : held,
+                row[CostRow.FAILURE]);
+    }
+
+    /** One row for each tile: run_id, y, z0, z1, parity, th2, probability, dfr and leftover_mass. */
+    Dataset<Row> chosen() {
+        Column failure = col("failure");
+        Column leftover = col("leftover");
+        // Structs compare field by field: the objective, then the other cost, then the smaller th2.
+        Column argmin = array_min(arrays_zip(
+                        when(col("by_leftover"), leftover).otherwise(failure),
+                        when(col("by_leftover"), failure).otherwise(leftover),
+                        sequence(lit(1), size(failure))))
+                .getField("2");
+        Column failing =
+                when(col("held").isNull(), element_at(failure, col("th2"))).otherwise(col("held_failure"));
+        return tiles.select(col("*"), coalesce(col("held"), argmin).as("th2"))
+                .select(
+                        col("run_id"),
+                        col("y"),
+                        col("z0"),
+                        col("z1"),
+                        col("parity"),
+                        col("th2"),
+                        col("probability"),
+                        CostColumns.rate(failing).as("dfr"),
+                        element_at(leftover, col("th2")).as("leftover_mass"));
+    }
+
+    /** The rows of {@code threshold_costs}, with the columns that they came from. */
+    Dataset<Row> costs() {
+        return CostColumns.byThreshold(tiles);
+    }
+
+    @Override
+    public void close() {
+        adding.cancel(true);
+        rows.unpersist(false);
+    }
+}

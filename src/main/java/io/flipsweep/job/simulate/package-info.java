@@ -1,0 +1,5 @@
+/** The job of simulate. Not API. */
+@NullMarked
+package io.flipsweep.job.simulate;
+
+import org.jspecify.annotations.NullMarked;

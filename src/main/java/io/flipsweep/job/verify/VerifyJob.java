@@ -1,0 +1,285 @@
+package io.flipsweep.job.verify;
+
+import io.flipsweep.code.BadInputException;
+import io.flipsweep.code.CodeChoice;
+import io.flipsweep.ensemble.Ensemble;
+import io.flipsweep.job.Cluster;
+import io.flipsweep.job.model.ModelJob;
+import io.flipsweep.math.Rng;
+import io.flipsweep.model.first.BitClass;
+import io.flipsweep.rare.regular.Levels;
+import io.flipsweep.rare.regular.Measurement;
+import io.flipsweep.rare.regular.Replica;
+import io.flipsweep.rare.regular.Sampler;
+import io.flipsweep.rare.regular.WeightBand;
+import io.flipsweep.simd.Kernels;
+import io.flipsweep.store.Checkpoints;
+import io.flipsweep.store.Fields;
+import io.flipsweep.store.Publication;
+import io.flipsweep.store.Store;
+import io.flipsweep.store.Table;
+import io.flipsweep.text.Names;
+import io.flipsweep.text.Numbers;
+import io.flipsweep.threshold.Thresholds;
+import java.io.Serializable;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.apache.spark.broadcast.Broadcast;
+
+/**
+ * {@code verify}: learns the weights of each band and class, then extends replicas in rounds, where the variance is.
+ * Every choice depends on the chains' sums alone, so the result is the same on any master.
+ */
+public final class VerifyJob {
+    /** The lengths of the runs, in trips across a chain's range. */
+    private static final int LEARNING_TRIPS = 40;
+
+    private static final int FIRST_TRIPS = 2;
+
+    /** A replica that has had this many, at a precision of 1 bit, is given up as not mixing. */
+    private static final int MOST_TRIPS = 256;
+
+    /** No task is longer than this, so that little is lost with a driver. */
+    private static final long MOST_MOVES = 400_000_000;
+
+    /** Outside the heaviest band, a class is not run if it is expected to add less than this share of the total. */
+    private static final double LIGHT_CLASS = 0x1p-14;
+
+    /** What a checkpoint holds. */
+    record State(List<double[]> weights, List<List<Replica>> chains, double seconds) {
+        /** Chains can go on only over the bins that they have weights for. */
+        boolean fits(List<Sampler> samplers) {
+            return weights.size() == samplers.size()
+                    && IntStream.range(0, samplers.size())
+                            .allMatch(chain -> weights.get(chain).length
+                                    == samplers.get(chain).bins());
+        }
+    }
+
+    private record Leg(int chain, int number, Broadcast<Sampler> sampler, double[] weights, Replica replica, long moves)
+            implements Serializable {}
+
+    private final Cluster cluster;
+    private final Store store;
+
+    public VerifyJob(Cluster cluster) {
+        this.cluster = cluster;
+        store = cluster.store();
+    }
+
+    /** Returns the request's row of {@code verified_runs}. */
+    public Fields run(VerifyRequest request) {
+        Fields model = new ModelJob(cluster).run(request.model());
+        Optional<Fields> stored = store.find(Table.VERIFIED_RUNS, request.runId());
+        if (stored.isPresent() && stored.get().real("precision_bits") <= request.precision() && !request.eachClass()) {
+            return stored.get();
+        }
+        if (model.flag("below_limit") || model.real("saturated") > 0) {
+            throw new BadInputException(
+                    model.flag("below_limit")
+                            ? "the model puts this rate below 2^-800, which verify cannot reach"
+                            : "this decoder fails most of the time: use simulate");
+        }
+        Instant started = Instant.now();
+        BandChoice choice = BandChoice.of(request, model, store.read(Table.DFR_BY_Y, model.runId()));
+        Thresholds rule = model.text("policy").equals("optimized")
+                ? store.thresholds(model)
+                : request.model().spec().rule();
+        List<Sampler> samplers = new ArrayList<>();
+        for (int index = 0; index < choice.bands().size(); index++) {
+            WeightBand band = choice.bands().get(index);
+            double share = choice.shares().get(index);
+            List<Levels> classes = Levels.of(band, rule, share * choice.modelLeftover() / band.probability());
+            double all = classes.stream().mapToDouble(Levels::expected).sum();
+            boolean whole = request.eachClass() || share == Collections.max(choice.shares());
+            for (Levels levels : classes) {
+                // The untagged chain always runs, since it gives the sizes of the other classes.
+                boolean needed = levels.kind() == BitClass.UNTOUCHED
+                        || levels.expected() > (whole ? 0 : LIGHT_CLASS * all / share);
+                samplers.add(new Sampler(
+                        band,
+                        levels,
+                        rule,
+                        Rng.derive(
+                                request.seed(), 4L * band.from() + levels.kind().index()),
+                        needed));
+            }
+        }
+        State state = sample(request, samplers, started);
+        cluster.progress().finish();
+        Measurement measurement = new Measurement(samplers, state.chains());
+        Fields result = describe(request, model, choice, measurement).set("seconds", state.seconds());
+        if (stored.isEmpty() || stored.get().count("moves") < result.count("moves")) {
+            Publication publication = cluster.publication();
+            IntStream.range(0, samplers.size())
+                    .filter(chain -> samplers.get(chain).needed())
+                    .forEach(chain -> addChain(publication, request.runId(), measurement, chain));
+            publication.add(Table.VERIFIED_RUNS, result);
+            publication.addRun(result, "verify", started, result.count("moves"));
+            publication.commit();
+        }
+        return store.find(Table.VERIFIED_RUNS, request.runId()).orElseThrow();
+    }
+
+    private State sample(VerifyRequest request, List<Sampler> samplers, Instant started) {
+        List<Broadcast<Sampler>> shared =
+                samplers.stream().map(cluster.context()::broadcast).toList();
+        Optional<State> saved =
+                Checkpoints.load(store, request.runId(), State.class).filter(state -> state.fits(samplers));
+        double before = saved.map(State::seconds).orElse(0.0);
+        State state = saved.orElseGet(() -> learn(shared, started));
+        for (int round = 1; ; round++) {
+            Measurement measurement = new Measurement(samplers, state.chains());
+            Checkpoints.save(
+                    store,
+                    request.runId(),
+                    IntStream.range(0, samplers.size())
+                            .mapToLong(measurement::moves)
+                            .sum(),
+                    state);
+            List<Leg> legs = legs(request, measurement, shared, state);
+            if (legs.isEmpty()) {
+                shared.forEach(Broadcast::destroy);
+                return state;
+            }
+            double bits = measurement.estimate(chain -> true).bits();
+            String label = "round " + round + (Double.isFinite(bits) ? Numbers.format(", ±%.2f bits", bits) : "");
+            List<Replica> extended = run(
+                    legs,
+                    label,
+                    Leg::moves,
+                    leg -> leg.sampler()
+                            .value()
+                            .extend(leg.replica(), leg.number(), leg.weights(), leg.moves(), Kernels.BEST.doubles()));
+            List<List<Replica>> chains =
+                    state.chains().stream().<List<Replica>>map(ArrayList::new).toList();
+            for (int i = 0; i < legs.size(); i++) {
+                chains.get(legs.get(i).chain()).set(legs.get(i).number(), extended.get(i));
+            }
+            state = new State(state.weights(), chains, before + Cluster.secondsSince(started));
+        }
+    }
+
+    private <T, R> List<R> run(List<T> inputs, String label, Cluster.Size<T> moves, Cluster.Work<T, R> work) {
+        long total = inputs.stream().mapToLong(moves::of).sum();
+        return cluster.map(
+                inputs,
+                work,
+                moves,
+                done -> cluster.progress().update(label, "Mmoves", done / 1_000_000, total / 1_000_000));
+    }
+
+    private State learn(List<Broadcast<Sampler>> samplers, Instant started) {
+        Cluster.Size<Broadcast<Sampler>> moves = sampler ->
+                sampler.value().needed() ? LEARNING_TRIPS * sampler.value().tripMoves() : 0;
+        List<Sampler.Learned> learned = run(
+                samplers,
+                "learning weights",
+                moves,
+                sampler -> sampler.value().needed()
+                        ? sampler.value().learn(moves.of(sampler))
+                        : new Sampler.Learned(new double[0], new int[0]));
+        return new State(
+                learned.stream().map(Sampler.Learned::weights).toList(),
+                learned.stream()
+                        .map(one -> Collections.nCopies(
+                                one.rows().length == 0 ? 0 : Measurement.REPLICAS, Replica.start(one.rows())))
+                        .toList(),
+                Cluster.secondsSince(started));
+    }
+
+    /** The next round: each wanting chain grows by half. */
+    private static List<Leg> legs(
+            VerifyRequest request, Measurement measurement, List<Broadcast<Sampler>> samplers, State state) {
+        Set<Integer> wanting = measurement.wanting(chain -> true, request.precision(), false);
+        for (int index = 0; index < 4 && request.eachClass(); index++) {
+            int kind = index;
+            wanting.addAll(measurement.wanting(chain -> chain % 4 == kind, request.precision(), true));
+        }
+        List<Leg> legs = new ArrayList<>();
+        for (int chain = 0; chain < samplers.size(); chain++) {
+            long trip = measurement.samplers().get(chain).tripMoves();
+            List<Replica> replicas = state.chains().get(chain);
+            for (int number = 0; number < replicas.size(); number++) {
+                long done = replicas.get(number).moves();
+                if (done == 0
+                        || (wanting.contains(chain)
+                                && done < MOST_TRIPS * (double) trip / Math.min(1, request.precision()))) {
+                    legs.add(new Leg(
+                            chain,
+                            number,
+                            samplers.get(chain),
+                            state.weights().get(chain),
+                            replicas.get(number),
+                            Math.min(MOST_MOVES, Math.max(FIRST_TRIPS * trip, done / 2))));
+                }
+            }
+        }
+        return legs;
+    }
+
+    private static Fields describe(VerifyRequest request, Fields model, BandChoice choice, Measurement measurement) {
+        Measurement.Estimate total = measurement.estimate(chain -> true);
+        boolean mixed = measurement.isMixed() && Double.isFinite(total.bits());
+        BitClass dominant = Collections.max(
+                BitClass.ALL,
+                Comparator.comparingDouble(kind ->
+                        measurement.estimate(chain -> chain % 4 == kind.index()).value()));
+        // A chain that has not mixed has no interval worth quoting.
+        return Cluster.result(
+                        request.runId(),
+                        CodeChoice.of("", request.model().spec().code()),
+                        model.text("policy"),
+                        Math.min(1, total.value()),
+                        total.value())
+                .set("ensemble", Names.of(Ensemble.REGULAR))
+                .set("log2_leftover", Numbers.log2(total.value()))
+                .set("ci_low", mixed ? total.low() : null)
+                .set("ci_high", mixed ? total.high() : null)
+                .set("precision_bits", mixed ? total.bits() : null)
+                .set("mixed", mixed)
+                .set("model_run_id", model.runId())
+                .set("model_leftover", choice.modelLeftover())
+                .set("skipped_model_leftover", choice.skipped())
+                .set("margin_bits", Numbers.log2(choice.modelLeftover() / total.value()))
+                .set("above_model", total.value() > choice.modelLeftover())
+                .set("dominant_class", dominant.digits())
+                .set("bands", choice.bands().size())
+                .set("y_from", request.yTo() == 0 ? null : request.yFrom())
+                .set("y_to", request.yTo() == 0 ? null : request.yTo())
+                .set(
+                        "moves",
+                        IntStream.range(0, measurement.chains().size())
+                                .mapToLong(measurement::moves)
+                                .sum())
+                .set("iterations", 2)
+                .set("seed", request.seed());
+    }
+
+    private static void addChain(Publication publication, String runId, Measurement measurement, int chain) {
+        Sampler sampler = measurement.samplers().get(chain);
+        Measurement.Estimate estimate = measurement.estimate(other -> other == chain);
+        boolean mixed = measurement.isMixed(chain);
+        publication.add(
+                Table.VERIFIED_DFR,
+                new Fields()
+                        .set("run_id", runId)
+                        .set("y_from", sampler.band().from())
+                        .set("y_to", sampler.band().to())
+                        .set("th1", sampler.band().th1())
+                        .set("class", sampler.levels().kind().digits())
+                        .set("probability", sampler.band().probability())
+                        .set("leftover", estimate.value())
+                        .set("ci_low", mixed ? estimate.low() : null)
+                        .set("ci_high", mixed ? estimate.high() : null)
+                        .set("round_trips", measurement.roundTrips(chain))
+                        .set("moves", measurement.moves(chain))
+                        .set("mixed", mixed));
+    }
+}

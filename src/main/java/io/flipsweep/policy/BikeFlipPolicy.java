@@ -1,0 +1,77 @@
+package io.flipsweep.policy;
+
+import io.flipsweep.code.BadInputException;
+import io.flipsweep.code.Code;
+import io.flipsweep.math.Pmf;
+import io.flipsweep.threshold.Thresholds;
+
+/**
+ * The decoder of the BIKE specification 5.2. With f(x) = a·x + b and M = (v + 1) / 2, iteration i uses ceil(max(f(S),
+ * L_i)), at most v, where L_i goes from f(S0) + δ to M + δ in three equal steps.
+ */
+public record BikeFlipPolicy(double a, double b, int delta, int v) implements Policy, Thresholds {
+    /** Derives a and b as the specification does; δ is that of the level with the nearest v. */
+    public static BikeFlipPolicy of(Code code) {
+        Pmf errors = Pmf.fisher(code.n(), code.w(), code.t(), 1);
+        double odd = 0;
+        double excess = 0;
+        for (int l = 1; l <= errors.to(); l += 2) {
+            odd += errors.at(l);
+            excess += (l - 1) * errors.at(l);
+        }
+        double mean = Math.floor(code.r() * odd);
+        double atMean = optimum(code, excess / odd, mean);
+        double a = optimum(code, excess / odd, mean + 1) - atMean;
+        if (!Double.isFinite(a)) {
+            throw new BadInputException("bike-flip's threshold is undefined for (r, v, t) = (" + code.r() + ", "
+                    + code.v() + ", " + code.t() + "): use another --policy");
+        }
+        return new BikeFlipPolicy(a, atMean - a * mean, code.v() < 87 ? 3 : code.v() < 120 ? 5 : 6, code.v());
+    }
+
+    /** The counter at which an error and a correct bit are equally likely, for a syndrome of the given weight. */
+    private static double optimum(Code code, double excess, double weight) {
+        double correct = code.n() - code.t();
+        double p1 = weight * (1 + excess) / ((double) code.v() * code.t());
+        double p0 = weight * (code.w() - 1 - excess) / (code.v() * correct);
+        return (Math.log(code.t() / correct) + code.v() * Math.log((1 - p1) / (1 - p0)))
+                / Math.log(p0 * (1 - p1) / (p1 * (1 - p0)));
+    }
+
+    @Override
+    public String name() {
+        return "bike-flip";
+    }
+
+    @Override
+    public int defaultIterations() {
+        return 7;
+    }
+
+    @Override
+    public int threshold(int iteration, int columnWeight, int y, int z0, int z1) {
+        int done = Math.min(3, iteration - 1);
+        double least = ((3 - done) * (a * y + b) + done * (v + 1) / 2.0) / 3 + delta;
+        return (int) Math.max(1, Math.min(v, Math.ceil(Math.max(a * (z0 + z1) + b, least))));
+    }
+
+    @Override
+    public Thresholds rule(int columnWeight) {
+        return this;
+    }
+
+    @Override
+    public int first(int y) {
+        return threshold(1, v, y, 0, y);
+    }
+
+    @Override
+    public int second(int y, int z0, int z1) {
+        return threshold(2, v, y, z0, z1);
+    }
+
+    @Override
+    public int layer(int y) {
+        return second(y, 0, 0);
+    }
+}

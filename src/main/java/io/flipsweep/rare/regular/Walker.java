@@ -1,0 +1,212 @@
+package io.flipsweep.rare.regular;
+
+import io.flipsweep.code.Code;
+import io.flipsweep.math.Rng;
+import io.flipsweep.model.first.BitClass;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * Metropolis–Hastings moves on the held columns. With occ the held columns through a row, the density is
+ *
+ * <pre>Π_rows w! / (w − occ)! · exp(−μ(y)) · 1[every false flip has a counter ≥ th1] / exp(weights[bin])</pre>
+ *
+ * within the band, and with the tagged column held to its class. False flips are a Poisson process of mean μ(y).
+ */
+final class Walker {
+    /** The share of the other columns' moves that aim at a row of the tagged one. */
+    private static final double AIMED = 0.1;
+
+    private static final int BIRTH_OR_DEATH_IN = 256;
+    private static final int TAGGED_IN = 16;
+
+    final HeldColumns held;
+    int bin;
+
+    private final WeightBand band;
+    private final Levels levels;
+
+    private final double[] weights;
+    private final Rng rng;
+    private final int r;
+    private final int v;
+    private final int w;
+    private final int th1;
+    private final int tagged;
+    private final double aimedOdds;
+
+    /** exp(−μ(y + 2)) / exp(−μ(y)), by (y − from) / 2. */
+    private final double[] upOdds;
+
+    private final int[] column;
+    private final boolean[] taken;
+
+    /**
+     * Starts from the given rows, or from a random state if there are none.
+     *
+     * @param weights the log weights of the bins, which the caller may change between steps
+     */
+    Walker(WeightBand band, Levels levels, double[] weights, int[] rows, Rng rng) {
+        this.band = band;
+        this.levels = levels;
+
+        this.weights = weights;
+        this.rng = rng;
+        Code code = band.code();
+        r = code.r();
+        v = code.v();
+        w = code.w();
+        th1 = band.th1();
+        tagged = levels.kind() == BitClass.UNTOUCHED ? -1 : levels.kind().error() ? 0 : code.t();
+        aimedOdds = 1 + AIMED / v / ((1 - AIMED) / r);
+        upOdds = IntStream.range(1, band.byY().size())
+                .mapToDouble(
+                        i -> Math.exp(band.falseFlips(band.from() + 2 * i - 2) - band.falseFlips(band.from() + 2 * i)))
+                .toArray();
+        column = new int[v];
+        taken = new boolean[r];
+        held = new HeldColumns(code, th1, tagged);
+        for (int at = 0; at < rows.length; at += v) {
+            held.add(rows, at);
+        }
+        if (rows.length == 0) {
+            start();
+        }
+        bin = currentBin();
+    }
+
+    private int currentBin() {
+        return levels.bin(held.wrongBits(), held.taggedCounter);
+    }
+
+    int[] rows() {
+        return Arrays.copyOf(held.rows, held.count * v);
+    }
+
+    /** Draws the errors, and walks downhill until y is in the band and the tagged column in its class. */
+    private void start() {
+        for (long tries = 0; held.count < held.t || distance() > 0 || held.count <= tagged; tries++) {
+            if (tries > 20_000_000) {
+                throw new IllegalStateException("no state was found with y in " + band.from() + ".." + band.to());
+            }
+            if (held.count < held.t || distance() == 0) {
+                if (draw(
+                        held.count < held.t ? -1 : rng.nextIndex(band.at(held.y).counterLaw(BitClass.FALSE_FLIP)))) {
+                    held.add(column, 0);
+                }
+                continue;
+            }
+            int moved = tagged == 0 && rng.nextInt(4) == 0 ? 0 : rng.nextInt(held.t);
+            int edge = moved * v + rng.nextInt(v);
+            int from = held.rows[edge];
+            int to = rng.nextInt(r);
+            int before = distance();
+            if (held.occupancy[to] < w && !held.has(moved, to)) {
+                held.move(edge, moved, to);
+                if (distance() > before) {
+                    held.move(edge, moved, from);
+                }
+            }
+        }
+    }
+
+    private int distance() {
+        return band.distance(held.y) + 4 * taggedDistance();
+    }
+
+    private int taggedDistance() {
+        return tagged != 0
+                ? 0
+                : Math.max(0, levels.kind().wrong() ? held.counters[0] - th1 + 1 : th1 - held.counters[0]);
+    }
+
+    void step() {
+        int choice = rng.nextInt(BIRTH_OR_DEATH_IN * 2);
+        if (choice >= 2) {
+            moveEdge(tagged >= 0 && choice % TAGGED_IN == 0 ? tagged : rng.nextInt(held.count));
+        } else if (choice == 0) {
+            giveBirth();
+        } else {
+            kill();
+        }
+    }
+
+    private void moveEdge(int moved) {
+        int edge = moved * v + rng.nextInt(v);
+        int from = held.rows[edge];
+        boolean aims = tagged >= 0 && moved != tagged;
+        int to = aims && rng.nextDouble() < AIMED ? held.rows[tagged * v + rng.nextInt(v)] : rng.nextInt(r);
+        int y = moved < held.t ? held.y + 2 - 2 * (held.first[from] + held.first[to]) : held.y;
+        if (y < band.from() || y > band.to() || held.has(moved, to)) {
+            return;
+        }
+        double ratio = (double) (w - held.occupancy[to]) / (w - held.occupancy[from] + 1);
+        if (y != held.y) {
+            double odds = upOdds[(Math.min(y, held.y) - band.from()) >> 1];
+            ratio *= y > held.y ? odds : 1 / odds;
+        }
+        if (aims && held.taggedRows[from] != held.taggedRows[to]) {
+            ratio *= held.taggedRows[from] == 1 ? aimedOdds : 1 / aimedOdds;
+        }
+        double needed = rng.nextDouble();
+        if (!held.mayChangeLevel(edge, moved, to)) {
+            if (needed < ratio) {
+                held.move(edge, moved, to);
+            }
+        } else if (!(held.move(edge, moved, to) && taggedDistance() == 0 && accept(ratio, needed))) {
+            held.move(edge, moved, from);
+        }
+    }
+
+    private boolean accept(double ratio, double needed) {
+        int next = currentBin();
+        boolean accepted = needed < (next == bin ? ratio : ratio * Math.exp(weights[bin] - weights[next]));
+        bin = accepted ? next : bin;
+        return accepted;
+    }
+
+    /** The false flips that may die: all but a tagged one. */
+    private int mortal() {
+        return held.count - Math.max(held.t, tagged + 1);
+    }
+
+    private void giveBirth() {
+        double mean = band.falseFlips(held.y);
+        if (mean > 0 && draw(rng.nextIndex(band.at(held.y).counterLaw(BitClass.FALSE_FLIP)))) {
+            held.add(column, 0);
+            if (!accept(mean / mortal(), rng.nextDouble())) {
+                held.remove(held.count - 1);
+            }
+        }
+    }
+
+    private void kill() {
+        int mortal = mortal();
+        if (mortal > 0) {
+            int victim = held.count - 1 - rng.nextInt(mortal);
+            System.arraycopy(held.rows, victim * v, column, 0, v);
+            held.remove(victim);
+            if (!accept(mortal / band.falseFlips(held.y), rng.nextDouble())) {
+                held.add(column, 0);
+            }
+        }
+    }
+
+    /** Draws v distinct rows by their free places, so many of them unsatisfied, or any if that number is −1. */
+    private boolean draw(int unsatisfied) {
+        int drawn = 0;
+        for (int tries = 100 * r; drawn < v && tries > 0; tries--) {
+            int row = rng.nextInt(r);
+            if ((unsatisfied < 0 || (held.first[row] == 1) == (drawn < unsatisfied))
+                    && !taken[row]
+                    && rng.nextInt(w) >= held.occupancy[row]) {
+                taken[row] = true;
+                column[drawn++] = row;
+            }
+        }
+        for (int k = 0; k < drawn; k++) {
+            taken[column[k]] = false;
+        }
+        return drawn == v;
+    }
+}

@@ -1,0 +1,119 @@
+package io.flipsweep.threshold;
+
+import io.flipsweep.text.Hashes;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/**
+ * A decoder's thresholds: th1 by y, and th2 by tile. A y or a state that the table lacks takes the threshold of the
+ * nearest one that it has, so every input has a threshold.
+ */
+public final class ThresholdTable implements Thresholds {
+    private static final long serialVersionUID = 1L;
+
+    /** th1 of one syndrome weight. */
+    public record First(int y, int th1) implements Serializable {}
+
+    /** th2 of one tile, for the syndrome weights from y on. y is 0 in a table whose th2 does not depend on it. */
+    public record Second(int y, int z0, int z1, int parity, int th2) implements Serializable {}
+
+    private final Tiling tiling;
+    private final List<First> firsts;
+    private final List<Second> seconds;
+    private final int leastY;
+    private final int[] th1ByY;
+    private final int[] layerStarts;
+    private final TileGrid[] layers;
+
+    /** Both lists must have an entry. */
+    public ThresholdTable(Tiling tiling, List<First> firsts, List<Second> seconds) {
+        this.tiling = tiling;
+        this.firsts = firsts.stream().sorted(Comparator.comparingInt(First::y)).toList();
+        this.seconds = seconds.stream()
+                .sorted(Comparator.comparingInt(Second::y)
+                        .thenComparingLong(tile -> Tiling.tileKey(tile.z0(), tile.z1(), tile.parity())))
+                .toList();
+        leastY = this.firsts.get(0).y();
+        th1ByY = new int[this.firsts.get(firsts.size() - 1).y() - leastY + 1];
+        for (int y = leastY, nearest = 0; y < leastY + th1ByY.length; y++) {
+            if (nearest + 1 < firsts.size()
+                    && this.firsts.get(nearest + 1).y() - y
+                            < y - this.firsts.get(nearest).y()) {
+                nearest++;
+            }
+            th1ByY[y - leastY] = this.firsts.get(nearest).th1();
+        }
+        Map<Integer, List<Second>> byLayer =
+                this.seconds.stream().collect(Collectors.groupingBy(Second::y, TreeMap::new, Collectors.toList()));
+        layerStarts = byLayer.keySet().stream().mapToInt(Integer::intValue).toArray();
+        layers = byLayer.values().stream()
+                .map(tiles -> TileGrid.of(tiling, tiles))
+                .toArray(TileGrid[]::new);
+    }
+
+    /** A table from a sweep's entries. Where there is nothing to decode, and so no entry, it holds the majority. */
+    public static ThresholdTable orMajority(int v, Tiling tiling, List<First> firsts, List<Second> seconds) {
+        int majority = majority(v);
+        return new ThresholdTable(
+                tiling,
+                firsts.isEmpty() ? List.of(new First(0, majority)) : firsts,
+                seconds.isEmpty() ? List.of(new Second(0, 0, 0, 0, majority)) : seconds);
+    }
+
+    /** ceil((v + 1) / 2). */
+    public static int majority(int v) {
+        return v / 2 + 1;
+    }
+
+    public Tiling tiling() {
+        return tiling;
+    }
+
+    public List<First> firsts() {
+        return firsts;
+    }
+
+    public List<Second> seconds() {
+        return seconds;
+    }
+
+    public List<TileGrid> layers() {
+        return List.of(layers);
+    }
+
+    @Override
+    public int first(int y) {
+        return th1ByY[Math.max(0, Math.min(th1ByY.length - 1, y - leastY))];
+    }
+
+    @Override
+    public int second(int y, int z0, int z1) {
+        return ofTile(y, z0, z1, (z0 + z1) & 1);
+    }
+
+    /** th2 of the tile that holds z0 and z1 and has the given parity. */
+    public int ofTile(int y, int z0, int z1, int parity) {
+        return layers[layer(y)].at(parity, tiling.index(z0), tiling.index(z1));
+    }
+
+    @Override
+    public boolean secondIgnoresState() {
+        return seconds.size() == 1;
+    }
+
+    @Override
+    public int layer(int y) {
+        int found = layers.length == 1 ? 0 : Arrays.binarySearch(layerStarts, y);
+        return found >= 0 ? found : Math.max(0, -found - 2);
+    }
+
+    /** A text that is equal for two tables only if they are. */
+    public String fingerprint() {
+        return Hashes.of(tiling + " " + firsts + " " + seconds);
+    }
+}

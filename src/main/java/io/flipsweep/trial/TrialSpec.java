@@ -1,0 +1,69 @@
+package io.flipsweep.trial;
+
+import io.flipsweep.code.CodeChoice;
+import io.flipsweep.decoder.CirculantDecoder;
+import io.flipsweep.decoder.Decoder;
+import io.flipsweep.decoder.MatrixDecoder;
+import io.flipsweep.ensemble.Ensemble;
+import io.flipsweep.math.Rng;
+import io.flipsweep.policy.Policy;
+import io.flipsweep.simd.BitKernels;
+import java.io.Serializable;
+
+/**
+ * Everything that defines the trials of a simulation. The matrix and the errors of trial i depend on the seed, the
+ * code, the ensemble and i, and not on the policy, so policies are compared on the same trials.
+ *
+ * @param overlaps the law of the planted overlap with a near-codeword; empty for uniform errors
+ */
+public record TrialSpec(CodeChoice code, Ensemble ensemble, Policy policy, int iterations, long seed, double[] overlaps)
+        implements Serializable {
+    /** A batch should start at a multiple of this, or it decodes some trials that it does not count. */
+    public static final int ALIGNMENT = MatrixDecoder.TRIALS_PER_MATRIX;
+
+    /** Independent streams of random numbers. */
+    public enum Stream {
+        ERRORS,
+        MATRICES
+    }
+
+    /** Uniform errors, and the policy's own number of iterations. */
+    public static TrialSpec of(CodeChoice code, Ensemble ensemble, Policy policy, long seed) {
+        return new TrialSpec(code, ensemble, policy, policy.defaultIterations(), seed, new double[0]);
+    }
+
+    public boolean planted() {
+        return overlaps.length > 0;
+    }
+
+    public TrialSpec with(double[] newOverlaps) {
+        return new TrialSpec(code, ensemble, policy, iterations, seed, newOverlaps);
+    }
+
+    public TrialSpec with(Policy newPolicy, int newIterations) {
+        return new TrialSpec(code, ensemble, newPolicy, newIterations, seed, overlaps);
+    }
+
+    /** Trials that are independent of these, for a pilot or for training. */
+    public TrialSpec fresh(int use) {
+        return new TrialSpec(code, ensemble, policy, iterations, Rng.derive(seed, use), overlaps);
+    }
+
+    public long key(Stream stream) {
+        long key = Rng.derive(seed, stream.name().hashCode());
+        for (int part : new int[] {code.r(), code.n(), code.v(), code.t()}) {
+            key = Rng.derive(key, part);
+        }
+        return key;
+    }
+
+    /** Seconds that one trial takes on one core, roughly. It sizes batches, and no count depends on it. */
+    public double secondsPerTrial() {
+        return 5e-7
+                + 3e-12 * code.n() * code.v() * (ensemble.isCirculant(code) ? 1 + iterations / 2.0 : 6 + iterations);
+    }
+
+    public Decoder decoder(BitKernels kernels) {
+        return ensemble.isCirculant(code) ? new CirculantDecoder(this, kernels) : new MatrixDecoder(this, kernels);
+    }
+}

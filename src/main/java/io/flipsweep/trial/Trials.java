@@ -1,0 +1,144 @@
+package io.flipsweep.trial;
+
+import io.flipsweep.decoder.Decoder;
+import io.flipsweep.simd.BitKernels;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/** Runs ranges of the trials of one simulation. An instance keeps buffers, and belongs to one thread. */
+public final class Trials {
+    /**
+     * The state of a trial before one pass of the decoder, or at its end.
+     *
+     * @param threshold 0 at the end
+     */
+    public record Step(int iteration, String pass, int threshold, int z0, int z1, List<Integer> wrongBits) {}
+
+    private final TrialSpec spec;
+    private final BitKernels kernels;
+    private final Decoder decoder;
+
+    public Trials(TrialSpec spec, BitKernels kernels) {
+        this.spec = spec;
+        this.kernels = kernels;
+        decoder = spec.decoder(kernels);
+    }
+
+    /** Counts the trials from..to − 1, and stops right after the one that brings the failures to the limit. */
+    public Tally run(long from, long to, long failureLimit) {
+        Counts counts = new Counts();
+        for (long trial = from; trial < to && counts.failures < failureLimit; trial++) {
+            int lane = (int) trial & (decoder.lanes - 1);
+            if (lane == 0 || trial == from) {
+                decoder.decode(trial / decoder.lanes);
+            }
+            counts.add(trial, lane);
+        }
+        return counts.tally();
+    }
+
+    /** Runs one trial again, pass by pass. */
+    public List<Step> replay(long trial) {
+        Decoder traced = spec.decoder(kernels);
+        int lane = (int) (trial % traced.lanes);
+        List<Step> steps = new ArrayList<>();
+        Function<String, Step> state = pass -> new Step(
+                traced.iterations[lane],
+                pass,
+                pass.equals("end") ? 0 : traced.threshold(lane),
+                traced.z0[lane],
+                traced.z1[lane],
+                IntStream.range(0, spec.code().n())
+                        .filter(column -> traced.isWrong(lane, column))
+                        .boxed()
+                        .toList());
+        traced.observe(pass -> {
+            if (traced.z0[lane] + traced.z1[lane] > 0) {
+                steps.add(state.apply(pass));
+            }
+        });
+        traced.decode(trial / traced.lanes);
+        traced.updateSyndrome();
+        steps.add(state.apply("end"));
+        return steps;
+    }
+
+    private final class Counts {
+        final long[] byY = new long[3 * (spec.code().r() + 1)];
+        final long[] byWeight = new long[spec.code().r() + 1];
+        final long[] byIterations = new long[2 * (spec.iterations() + 1)];
+        final long[] byOverlap = new long[2 * spec.overlaps().length];
+        final Map<Integer, double[]> weighted = new TreeMap<>();
+        final List<Tally.Failure> first = new ArrayList<>();
+        long trials;
+        long failures;
+        long wrongBits;
+        double wrongSquares;
+
+        void add(long trial, int lane) {
+            int y = decoder.y[lane];
+            int wrong = decoder.wrongBits[lane];
+            int iterations = decoder.iterations[lane];
+            trials++;
+            byY[3 * y]++;
+            byWeight[decoder.weightAfterFirst[lane]]++;
+            byIterations[2 * iterations]++;
+            if (spec.planted()) {
+                addPlanted(wrong);
+            }
+            if (wrong > 0) {
+                failures++;
+                wrongBits += wrong;
+                wrongSquares += (double) wrong * wrong;
+                byY[3 * y + 1]++;
+                byY[3 * y + 2] += wrong;
+                byIterations[2 * iterations + 1]++;
+                if (first.size() < Tally.RECORDED_FAILURES) {
+                    first.add(new Tally.Failure(trial, y, iterations, wrong));
+                }
+            }
+        }
+
+        private void addPlanted(int wrong) {
+            byOverlap[2 * decoder.overlap()]++;
+            if (wrong > 0) {
+                byOverlap[2 * decoder.overlap() + 1]++;
+                double weight = decoder.weight();
+                double[] sums = weighted.computeIfAbsent(decoder.overlap(), overlap -> new double[4]);
+                sums[0] += weight;
+                sums[1] += weight * weight;
+                sums[2] += weight * wrong;
+                sums[3] += weight * wrong * weight * wrong;
+            }
+        }
+
+        Tally tally() {
+            return new Tally(
+                    trials,
+                    failures,
+                    wrongBits,
+                    wrongSquares,
+                    sparse(byY, 3),
+                    sparse(byIterations, 2),
+                    sparse(byWeight, 1),
+                    sparse(byOverlap, 2),
+                    weighted,
+                    first);
+        }
+
+        private static Map<Integer, long[]> sparse(long[] dense, int width) {
+            Map<Integer, long[]> rows = new TreeMap<>();
+            for (int at = 0; at < dense.length; at += width) {
+                if (dense[at] > 0) {
+                    rows.put(at / width, Arrays.copyOfRange(dense, at, at + width));
+                }
+            }
+            return rows;
+        }
+    }
+}

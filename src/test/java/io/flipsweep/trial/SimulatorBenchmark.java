@@ -1,0 +1,68 @@
+package io.flipsweep.trial;
+
+import io.flipsweep.code.Code;
+import io.flipsweep.code.CodeChoice;
+import io.flipsweep.ensemble.Ensemble;
+import io.flipsweep.policy.PolicyName;
+import io.flipsweep.simd.Kernels;
+import io.flipsweep.text.Numbers;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * Trials a second on one core. Given a folder, it also times the programs there that are named like the cases, which
+ * must be builds of vvasseur/qcmdpc_decoder for the same parameters, in turn with ours.
+ */
+public final class SimulatorBenchmark {
+    /** @param peerPasses the peer counts BGF's black and gray passes as iterations */
+    private record Case(String name, Code code, Ensemble ensemble, String policy, int peerPasses) {}
+
+    private static final List<Case> CASES = List.of(
+            new Case("bike-1", Code.preset("bike-1"), Ensemble.QC, "fixed:42,37", 2),
+            new Case("4801", Code.of(4801, 45, 50), Ensemble.QC, "fixed:26,23", 2),
+            new Case("1500", Code.of(1500, 19, 18), Ensemble.QC, "fixed:13,11", 2),
+            new Case("bgf", Code.preset("bike-1"), Ensemble.QC, "bgf", 7),
+            new Case("regular", Code.of(1000, 19, 18), Ensemble.REGULAR, "fixed:13,11", 0));
+
+    private SimulatorBenchmark() {}
+
+    public static void main(String[] args) throws IOException, InterruptedException {
+        System.out.println("case      flipsweep/s      peer/s  ratio");
+        for (Case one : CASES) {
+            CodeChoice code = CodeChoice.of("", one.code());
+            TrialSpec spec = TrialSpec.of(
+                    code,
+                    one.ensemble(),
+                    PolicyName.parse(one.policy()).direct(code).orElseThrow(),
+                    1);
+            Trials trials = new Trials(spec, Kernels.BEST.bits());
+            long count = (long) (1 / spec.secondsPerTrial());
+            Path peer = Path.of(args.length > 0 ? args[0] : "", one.name());
+            double ours = 0;
+            double theirs = 0;
+            // The best of three turns each; our first also warms the JIT up.
+            for (int turn = 0; turn < 3; turn++) {
+                long start = System.nanoTime();
+                long done = trials.run(turn * count, (turn + 1) * count, Long.MAX_VALUE)
+                        .trials();
+                ours = Math.max(ours, done * 1e9 / (System.nanoTime() - start));
+                if (args.length > 0 && one.peerPasses() > 0) {
+                    start = System.nanoTime();
+                    int status = new ProcessBuilder(
+                                    peer.toString(), "-q", "-T1", "-i" + one.peerPasses(), "-N" + count / 6)
+                            .redirectErrorStream(true)
+                            .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                            .start()
+                            .waitFor();
+                    if (status != 0) {
+                        throw new IOException(peer + " ended with status " + status);
+                    }
+                    theirs = Math.max(theirs, count / 6 * 1e9 / (System.nanoTime() - start));
+                }
+            }
+            System.out.println(Numbers.format("%-8s %12.0f", one.name(), ours)
+                    + (theirs > 0 ? Numbers.format("%12.0f %6.1f", theirs, ours / theirs) : ""));
+        }
+    }
+}
