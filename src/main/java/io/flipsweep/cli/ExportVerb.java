@@ -53,10 +53,10 @@ final class ExportVerb extends Verb {
         String chosen = json ? "json" : Names.choose("format", format, List.of("csv", "json", "c"), name -> name);
         CodeChoice code = codes.single(session, "export");
         PolicyName name = PolicyName.parse(policy);
-        if (name.kind() != PolicyName.Kind.OPTIMIZED && name.kind() != PolicyName.Kind.LEARNED) {
+        if (!name.isOptimized() && !name.isLearned()) {
             throw new BadInputException("policy " + policy + " has no table to export: give optimized or learned");
         }
-        SimulationRequest learned = name.kind() == PolicyName.Kind.LEARNED ? trials.request(code, name, model) : null;
+        SimulationRequest learned = name.isLearned() ? trials.request(code, name, model) : null;
         ModelRequest optimized = model.optimized(code);
         Cluster cluster = session.cluster(this);
         Consumer<Fields> print = run -> {

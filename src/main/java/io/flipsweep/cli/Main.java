@@ -20,19 +20,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         scope = CommandLine.ScopeType.INHERIT,
         sortOptions = false,
         abbreviateSynopsis = true,
-        versionProvider = Main.Version.class,
-        subcommands = {
-            OptimizeVerb.class,
-            EvaluateVerb.class,
-            SimulateVerb.class,
-            VerifyVerb.class,
-            DesignVerb.class,
-            RunVerb.class,
-            SqlVerb.class,
-            ReportVerb.class,
-            ExportVerb.class,
-            PresetsVerb.class
-        })
+        versionProvider = Main.Version.class)
 public final class Main {
     private static final int BAD_INPUT = 2;
     private static final int FAILED = 1;
@@ -83,7 +71,9 @@ public final class Main {
     }
 
     static CommandLine commandLine() {
-        return new CommandLine(new Main()).setExpandAtFiles(false).setOverwrittenOptionsAllowed(true);
+        CommandLine main = new CommandLine(new Main());
+        Verbs.all().forEach(main::addSubcommand);
+        return main.setResourceBundle(new HelpTexts()).setExpandAtFiles(false).setOverwrittenOptionsAllowed(true);
     }
 
     static CommandLine.ParseResult parse(String... args) {

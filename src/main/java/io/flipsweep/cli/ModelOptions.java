@@ -3,13 +3,15 @@ package io.flipsweep.cli;
 import io.flipsweep.code.BadInputException;
 import io.flipsweep.code.CodeChoice;
 import io.flipsweep.job.model.ModelRequest;
+import io.flipsweep.model.plan.Accuracy;
 import io.flipsweep.model.plan.ModelSpec;
-import io.flipsweep.model.second.Estimator;
+import io.flipsweep.model.second.Estimators;
 import io.flipsweep.policy.PolicyName;
 import io.flipsweep.text.Names;
 import io.flipsweep.text.Numbers;
 import io.flipsweep.threshold.Thresholds;
 import io.flipsweep.threshold.Tiling;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -80,23 +82,28 @@ final class ModelOptions {
     ModelSpec spec(CodeChoice code) {
         return new ModelSpec(
                 code.regular(),
-                new Thresholds.Held(held("th1", th1, code), held("th2", th2, code)),
-                estimator != null
-                        ? Names.choose("estimator", estimator, Estimator.class)
-                        : exact ? Estimator.PAPER : Estimator.TIGHT,
-                exact,
-                joint,
-                Names.choose("objective", objective, ModelSpec.Objective.class),
-                tolerance == null ? ModelSpec.DEFAULT_TOLERANCE : Numbers.real("tolerance", tolerance),
-                (int) Verb.whole("bucket", bucket, 1, Integer.MAX_VALUE, 0),
-                (int) Verb.whole("tile-bits", tileBits, 1, Tiling.MAX_BITS, ModelSpec.DEFAULT_TILE_BITS),
+                new ModelSpec.Goal(
+                        new Thresholds.Held(held("th1", th1, code), held("th2", th2, code)),
+                        joint,
+                        Names.choose(
+                                "objective",
+                                objective,
+                                List.of(ModelSpec.Objective.values()),
+                                ModelSpec.Objective::label)),
+                new ModelSpec.Method(
+                        estimator != null ? Estimators.named(estimator) : exact ? Estimators.PAPER : Estimators.TIGHT,
+                        exact),
+                new Accuracy(
+                        tolerance == null ? Accuracy.DEFAULT.tolerance() : Numbers.real("tolerance", tolerance),
+                        (int) Verb.whole("bucket", bucket, 1, Integer.MAX_VALUE, 0),
+                        (int) Verb.whole("tile-bits", tileBits, 1, Tiling.MAX_BITS, Accuracy.DEFAULT.tileBits())),
                 detail);
     }
 
     private static int held(String name, @Nullable String text, CodeChoice code) {
         return text == null
                 ? Thresholds.FREE
-                : PolicyName.requireThreshold((int) Numbers.whole(name, text, 1, Integer.MAX_VALUE), code);
+                : Thresholds.require((int) Numbers.whole(name, text, 1, Integer.MAX_VALUE), code.v());
     }
 
     /** The run that optimises a code. */
@@ -106,7 +113,7 @@ final class ModelOptions {
 
     /** The run that gives the model's figure for a policy. */
     ModelRequest request(CodeChoice code, PolicyName policy) {
-        if (policy.kind() != PolicyName.Kind.OPTIMIZED) {
+        if (!policy.isOptimized()) {
             requireNoChoice();
         }
         return ModelRequest.of(spec(code), code, policy);

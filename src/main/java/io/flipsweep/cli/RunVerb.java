@@ -27,8 +27,6 @@ import picocli.CommandLine.Parameters;
             "Any flag of a step's verb may be given, and overrides the file."
         })
 final class RunVerb extends Verb {
-    private static final List<Class<? extends Verb>> STEPS =
-            List.of(OptimizeVerb.class, EvaluateVerb.class, SimulateVerb.class, VerifyVerb.class, DesignVerb.class);
 
     @Parameters(paramLabel = "FILE", description = "YAML whose keys are the flags' names.")
     String file = "";
@@ -56,7 +54,7 @@ final class RunVerb extends Verb {
 
     private static Map<String, CommandSpec> stepSpecs() {
         Map<String, CommandSpec> specs = new LinkedHashMap<>();
-        STEPS.stream()
+        Verbs.STEPS.stream()
                 .map(type -> new CommandLine(type).getCommandSpec())
                 .forEach(step -> specs.put(step.name(), step));
         return specs;

@@ -25,12 +25,7 @@ final class SimulateVerb extends Verb {
     @Mixin
     CodeOptions codes = new CodeOptions();
 
-    @Option(
-            names = "--policy",
-            paramLabel = "P",
-            order = 10,
-            description =
-                    "optimized (default), fixed:A,B,..., majority, majority+D, bike-flip, bgf, learned or table:FILE. May be repeated.")
+    @Option(names = "--policy", paramLabel = "P", order = 10, description = "${bundle:policies}. May be repeated.")
     List<String> policies = new ArrayList<>();
 
     @Mixin

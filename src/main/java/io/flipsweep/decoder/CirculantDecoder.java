@@ -1,14 +1,11 @@
 package io.flipsweep.decoder;
 
-import io.flipsweep.code.Matrix;
-import io.flipsweep.ensemble.PlantedErrors;
-import io.flipsweep.math.Rng;
+import io.flipsweep.code.CodeChoice;
+import io.flipsweep.ensemble.Key;
 import io.flipsweep.simd.BitKernels;
 import io.flipsweep.simd.Words;
-import io.flipsweep.trial.TrialSpec;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Decodes one trial on circulant blocks.
@@ -18,6 +15,9 @@ import org.jspecify.annotations.Nullable;
  * strip of the key for each wrong bit, and a block's counters are the sum of v strips of the syndrome.
  */
 public final class CirculantDecoder extends Decoder {
+    /** Multiplying by 2^SCALE / d, rounded up, divides any position by d. */
+    private static final int SCALE = 42;
+
     private final int r;
     private final int v;
     private final int blocks;
@@ -25,8 +25,8 @@ public final class CirculantDecoder extends Decoder {
     private final int span;
     private final int unrolledLength;
     private final int padded;
-    private final long errorKey;
-    private final Rng rng = new Rng(0, 0);
+    private final long overR;
+    private final long overM;
 
     /** The unrolled first column of each block, then a strip of zeros. */
     private final byte[] key;
@@ -41,25 +41,21 @@ public final class CirculantDecoder extends Decoder {
     private final int[] supports;
     private final int[] strips;
     private final int[] busyWords;
-    private final @Nullable PlantedErrors planted;
-    private final int[] errors;
+
     private boolean stale;
 
-    public CirculantDecoder(TrialSpec spec, BitKernels kernels) {
-        super(
-                spec,
-                kernels,
-                1,
-                spec.code().n() / spec.code().r() * span(spec.code().r()),
-                new int[] {spec.code().v()});
-        r = spec.code().r();
-        v = spec.code().v();
-        blocks = spec.code().n() / r;
+    /** A decoder with no key yet. */
+    public CirculantDecoder(CodeChoice code, BitKernels kernels) {
+        super(kernels, 1, code.n() / code.r() * span(code.r()), new int[] {code.v()});
+        r = code.r();
+        v = code.v();
+        blocks = code.n() / r;
         m = (r + 7) / 8;
         span = span(r);
         unrolledLength = r + span + BitKernels.BYTES;
         padded = roundUp(v, BitKernels.GROUP);
-        errorKey = spec.key(TrialSpec.Stream.ERRORS);
+        overR = (1L << SCALE) / r + 1;
+        overM = (1L << SCALE) / m + 1;
         key = new byte[blocks * unrolledLength + span];
         unrolled = new byte[unrolledLength + span];
         syndrome = new byte[span + Long.BYTES];
@@ -76,17 +72,8 @@ public final class CirculantDecoder extends Decoder {
         }
         supports = new int[blocks * padded];
         Arrays.fill(supports, unrolledLength);
-        strips = new int[spec.code().n() + BitKernels.GROUP];
+        strips = new int[code.n() + BitKernels.GROUP];
         busyWords = new int[span / Long.BYTES + 1];
-        errors = new int[spec.code().t()];
-        planted = spec.planted() ? new PlantedErrors(spec) : null;
-        Matrix matrix = spec.code().matrix();
-        for (int block = 0; matrix != null && block < blocks; block++) {
-            for (int k = 0; k < v; k++) {
-                addToKey(block, k, matrix.supports()[block][k]);
-            }
-            wrap(key, block * unrolledLength);
-        }
     }
 
     /** Packed bytes are computed a little past m, since unrolling reads up to seven of them. */
@@ -94,30 +81,29 @@ public final class CirculantDecoder extends Decoder {
         return roundUp((r + 7) / 8 + 7, BitKernels.BYTES);
     }
 
-    @Override
-    public void load(long trial) {
-        rng.start(errorKey, trial);
-        for (int block = 0; block < blocks && spec.code().matrix() == null; block++) {
+    /** Sets the key. It stays until it is set again. */
+    public void setKey(Key newKey) {
+        for (int block = 0; block < blocks; block++) {
             int base = block * unrolledLength;
+            int[] support = newKey.support(block);
             Arrays.fill(key, base, base + r, (byte) 0);
-            for (int k = 0; k < v; ) {
-                int row = rng.nextInt(r);
-                if ((key[base + row] & 1) == 0) {
-                    addToKey(block, k++, row);
-                }
+            for (int k = 0; k < v; k++) {
+                addToKey(block, k, support[k]);
             }
             wrap(key, base);
         }
+    }
+
+    @Override
+    void start() {
         Arrays.fill(wrong, (byte) 0);
         int count = 0;
-        if (planted != null) {
-            planted.draw(rng, supports, padded, errors);
-            while (count < errors.length) {
-                count += addError(count, errors[count] / r, errors[count] % r);
-            }
-        }
-        while (count < errors.length) {
-            count += addError(count, rng.nextInt(blocks), rng.nextInt(r));
+        for (int error : errors[0]) {
+            int block = (int) (error * overR >>> SCALE);
+            int position = error - block * r;
+            int bit = (int) (position * overM >>> SCALE);
+            wrong[block * span + position - bit * m] |= (byte) (1 << bit);
+            strips[count++] = block * unrolledLength + r - position;
         }
         sumStrips(count);
         int weight = 0;
@@ -137,16 +123,6 @@ public final class CirculantDecoder extends Decoder {
             at -= m;
             at += r & at >> 31;
         }
-    }
-
-    /** Returns 1, or 0 if the bit is an error already. */
-    private int addError(int count, int block, int position) {
-        int bit = position / m;
-        int at = block * span + position - bit * m;
-        int fresh = ~wrong[at] >> bit & 1;
-        wrong[at] |= (byte) (1 << bit);
-        strips[count] = block * unrolledLength + r - position;
-        return fresh;
     }
 
     /** Continues the r bytes from {@code base} periodically for one more strip. */
@@ -200,7 +176,7 @@ public final class CirculantDecoder extends Decoder {
     }
 
     @Override
-    void mark(int[][] limits, byte[] marks) {
+    void compare(int[][] limits, byte[] marks) {
         if (stale) {
             for (int shift = 0; shift < 8; shift++) {
                 kernels.funnel(syndrome, 0, 8 * m - r, shift, span, unrolled, shift * m);
@@ -213,7 +189,7 @@ public final class CirculantDecoder extends Decoder {
     }
 
     @Override
-    void countWrong() {
+    public void countWrong() {
         int count = 0;
         for (int base = 0; base < wrong.length; base += span) {
             for (int at = 0; at < m; at += Long.BYTES) {
@@ -224,8 +200,19 @@ public final class CirculantDecoder extends Decoder {
     }
 
     @Override
-    public boolean isWrong(int lane, int column) {
-        return (wrong[column / r * span + column % r % m] >> (column % r / m) & 1) == 1;
+    public int[] wrongPositions(int lane) {
+        IntStream.Builder positions = IntStream.builder();
+        for (int block = 0; block < blocks; block++) {
+            for (int at = 0; at < m; at += Long.BYTES) {
+                for (long word = Words.get(wrong, block * span + at) & Words.get(valid, at);
+                        word != 0;
+                        word &= word - 1) {
+                    int bit = Long.numberOfTrailingZeros(word);
+                    positions.add(block * r + at + (bit >> 3) + (bit & 7) * m);
+                }
+            }
+        }
+        return positions.build().sorted().toArray();
     }
 
     @Override
@@ -233,15 +220,5 @@ public final class CirculantDecoder extends Decoder {
         return IntStream.range(0, v)
                 .map(k -> (supports[column / r * padded + k] + column) % r)
                 .toArray();
-    }
-
-    @Override
-    public double weight() {
-        return planted == null ? 1 : planted.weight(supports, padded, errors);
-    }
-
-    @Override
-    public int overlap() {
-        return planted == null ? 0 : planted.overlap();
     }
 }

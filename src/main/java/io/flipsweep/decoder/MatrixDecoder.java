@@ -2,22 +2,16 @@ package io.flipsweep.decoder;
 
 import io.flipsweep.code.CodeChoice;
 import io.flipsweep.code.Matrix;
-import io.flipsweep.ensemble.RegularMatrices;
-import io.flipsweep.math.Rng;
 import io.flipsweep.simd.BitKernels;
 import io.flipsweep.simd.Words;
-import io.flipsweep.trial.TrialSpec;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Decodes 512 trials at once on one matrix of any shape. Each column and each check has a strip with one bit for each
  * trial, so a syndrome is an exclusive or of strips, and the counters are a sum of strips.
  */
 public final class MatrixDecoder extends Decoder {
-    /** Trials that share a random matrix are correlated, so there are few. */
-    public static final int TRIALS_PER_MATRIX = 1024;
 
     private static final int STRIP = BitKernels.BYTES;
     private static final int LANES = 8 * STRIP;
@@ -40,14 +34,10 @@ public final class MatrixDecoder extends Decoder {
     private final byte[] firstSyndrome;
     private final byte[] biases;
     private final LaneCounter counter = new LaneCounter();
-    private final Rng rng = new Rng(0, 0);
-    private final long errorKey;
-    private final @Nullable RegularMatrices random;
-    private long matrixNumber = -1;
 
-    public MatrixDecoder(TrialSpec spec, BitKernels kernels) {
-        super(spec, kernels, LANES, (spec.code().n() + 1) * STRIP, distinctWeights(spec.code()));
-        CodeChoice code = spec.code();
+    /** A decoder of the code's own matrix, or with no matrix yet if it has none. */
+    public MatrixDecoder(CodeChoice code, BitKernels kernels) {
+        super(kernels, LANES, (code.n() + 1) * STRIP, distinctWeights(code));
         Matrix matrix = code.matrix();
         r = code.r();
         n = code.n();
@@ -64,10 +54,9 @@ public final class MatrixDecoder extends Decoder {
         weightIndices = new int[n];
         syndrome = new byte[(r + 1) * STRIP];
         firstSyndrome = new byte[r * STRIP];
-        int[] weights = distinctWeights(code);
+        int[] weights = columnWeights();
         biases = new byte[weights.length * BitKernels.PLANES * STRIP];
-        errorKey = spec.key(TrialSpec.Stream.ERRORS);
-        random = matrix == null ? new RegularMatrices(code.regular(), spec.key(TrialSpec.Stream.MATRICES)) : null;
+
         for (int column = 0; matrix != null && column < n; column++) {
             int[] support = matrix.supports()[matrix.circulant() ? column / r : column];
             weightIndices[column] = Arrays.binarySearch(weights, support.length);
@@ -93,26 +82,23 @@ public final class MatrixDecoder extends Decoder {
         columnsOfChecks[row * rowRoom + filled[row]++] = column * STRIP;
     }
 
-    @Override
-    public void load(long group) {
-        if (random != null && matrixNumber != group * LANES / TRIALS_PER_MATRIX) {
-            matrixNumber = group * LANES / TRIALS_PER_MATRIX;
-            int[] rows = random.draw(matrixNumber);
-            int v = spec.code().v();
-            Arrays.fill(filled, 0);
-            for (int column = 0; column < n; column++) {
-                for (int k = 0; k < v; k++) {
-                    connect(column, k, rows[column * v + k]);
-                }
+    /** Sets a regular matrix, given as the checks of each column in turn. */
+    public void setMatrix(int[] rows) {
+        int v = rows.length / n;
+        Arrays.fill(filled, 0);
+        for (int column = 0; column < n; column++) {
+            for (int k = 0; k < v; k++) {
+                connect(column, k, rows[column * v + k]);
             }
         }
+    }
+
+    @Override
+    void start() {
         Arrays.fill(wrong, (byte) 0);
         for (int lane = 0; lane < LANES; lane++) {
-            rng.start(errorKey, group * LANES + lane);
-            for (int left = spec.code().t(); left > 0; ) {
-                int at = rng.nextInt(n) * STRIP + (lane >> 3);
-                left -= ~wrong[at] >> (lane & 7) & 1;
-                wrong[at] |= (byte) (1 << (lane & 7));
+            for (int error : errors[lane]) {
+                wrong[error * STRIP + (lane >> 3)] |= (byte) (1 << (lane & 7));
             }
         }
         kernels.parity(wrong, columnsOfChecks, 0, rowRoom, r, STRIP, syndrome, 0);
@@ -131,7 +117,7 @@ public final class MatrixDecoder extends Decoder {
     }
 
     @Override
-    void mark(int[][] limits, byte[] marks) {
+    void compare(int[][] limits, byte[] marks) {
         for (int at = 0; at < biases.length; at += Long.BYTES) {
             int[] byLane = limits[at / (BitKernels.PLANES * STRIP)];
             int plane = at / STRIP % BitKernels.PLANES;
@@ -160,13 +146,15 @@ public final class MatrixDecoder extends Decoder {
     }
 
     @Override
-    void countWrong() {
+    public void countWrong() {
         counter.count(wrong, wrong, n, wrongBits);
     }
 
     @Override
-    public boolean isWrong(int lane, int column) {
-        return (wrong[column * STRIP + (lane >> 3)] >> (lane & 7) & 1) == 1;
+    public int[] wrongPositions(int lane) {
+        return IntStream.range(0, n)
+                .filter(column -> (wrong[column * STRIP + (lane >> 3)] >> (lane & 7) & 1) == 1)
+                .toArray();
     }
 
     @Override

@@ -7,13 +7,24 @@ import io.flipsweep.code.Matrix;
 /** Where a simulation's matrices come from. */
 public enum Ensemble {
     /** Circulant blocks, with a new random key for each trial. */
-    QC,
+    QC("QC"),
     /** A random (v,w)-regular matrix, drawn anew every 1024 trials. */
-    REGULAR,
+    REGULAR("REGULAR"),
     /** The user's own matrix. */
-    FILE;
+    FILE("FILE");
 
     private static final long MAX_ENTRIES = 100_000_000;
+
+    private final String identity;
+
+    Ensemble(String identity) {
+        this.identity = identity;
+    }
+
+    /** What stands for the ensemble in a run's id. */
+    public String identity() {
+        return identity;
+    }
 
     /** Quasi-cyclic for presets, and regular for other parameters. */
     public static Ensemble defaultFor(CodeChoice code) {

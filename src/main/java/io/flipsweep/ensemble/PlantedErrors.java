@@ -2,9 +2,8 @@ package io.flipsweep.ensemble;
 
 import io.flipsweep.code.CodeChoice;
 import io.flipsweep.math.Rng;
-import io.flipsweep.trial.Tally;
-import io.flipsweep.trial.TrialSpec;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.HypergeometricDistribution;
 
@@ -16,7 +15,7 @@ import org.apache.commons.math3.distribution.HypergeometricDistribution;
  *
  * where u_c is its overlap with near-codeword c.
  */
-public final class PlantedErrors {
+public final class PlantedErrors implements ErrorSource {
     /** Keeps the ratios, and the squares of the weights, within the range of a double. */
     private static final double LEAST_LOG_PROBABILITY = -400 * Math.log(2);
 
@@ -30,9 +29,10 @@ public final class PlantedErrors {
     private final int[] word;
     private int overlap;
 
-    public PlantedErrors(TrialSpec spec) {
-        code = spec.code();
-        overlaps = spec.overlaps();
+    /** @param overlaps q */
+    public PlantedErrors(CodeChoice code, double[] overlaps) {
+        this.code = code;
+        this.overlaps = overlaps;
         double[] natural = natural(code);
         ratios = new double[code.v() + 1];
         Arrays.setAll(ratios, u -> u < overlaps.length && overlaps[u] > 0 ? overlaps[u] / natural[u] : 0);
@@ -60,15 +60,15 @@ public final class PlantedErrors {
      * part of all errors that have such an overlap. Under the least overlap that failed in the pilot, the rate is taken
      * to fall by a factor of 30 for each step, for two steps. A flat part keeps every overlap in reach.
      */
-    public static double[] aimed(CodeChoice code, Tally pilot) {
+    public static double[] aimed(CodeChoice code, IntToDoubleFunction pilotRate) {
         double[] natural = natural(code);
         double[] aim = new double[natural.length];
         double[] flat = flat(code);
         double rate = 0;
         for (int u = natural.length - 1, unseen = 0; u >= 0; u--) {
-            long[] counts = pilot.byOverlap().getOrDefault(u, new long[2]);
-            unseen = counts[1] > 0 ? 0 : unseen + 1;
-            rate = counts[1] > 0 ? (double) counts[1] / counts[0] : unseen <= 2 ? rate / 30 : 0;
+            double seen = pilotRate.applyAsDouble(u);
+            unseen = seen > 0 ? 0 : unseen + 1;
+            rate = seen > 0 ? seen : unseen <= 2 ? rate / 30 : 0;
             aim[u] = Math.min(1, code.n() * natural[u]) * Math.sqrt(rate);
         }
         // The lowest overlap has by far the largest share, so the aim is tempered to reach its neighbours too.
@@ -82,12 +82,13 @@ public final class PlantedErrors {
         return Arrays.stream(weights).map(weight -> sum > 0 ? weight / sum : 0).toArray();
     }
 
+    @Override
     public int overlap() {
         return overlap;
     }
 
-    /** Draws t distinct positions. Block b's support starts at supports[b·stride]. */
-    public void draw(Rng rng, int[] supports, int stride, int[] errors) {
+    @Override
+    public void draw(Rng rng, Key key, int[] errors) {
         int r = code.r();
         overlap = rng.nextIndex(overlaps);
         int block = rng.nextInt(code.n() / r);
@@ -95,7 +96,7 @@ public final class PlantedErrors {
         for (int k = 0; k < word.length; k++) {
             int other = rng.nextInt(k + 1);
             word[k] = word[other];
-            word[other] = block * r + (supports[block * stride + k] + shift) % r;
+            word[other] = block * r + (key.support(block)[k] + shift) % r;
             taken[word[other]] = true;
         }
         System.arraycopy(word, 0, errors, 0, overlap);
@@ -113,7 +114,8 @@ public final class PlantedErrors {
         }
     }
 
-    public double weight(int[] supports, int stride, int[] errors) {
+    @Override
+    public double weight(Key key, int[] errors) {
         int r = code.r();
         double sum = 0;
         int untouched = code.n();
@@ -122,7 +124,7 @@ public final class PlantedErrors {
             for (int position : errors) {
                 int block = position / r;
                 for (int k = 0; k < word.length; k++) {
-                    int codeword = position - supports[block * stride + k];
+                    int codeword = position - key.support(block)[k];
                     codeword += codeword < block * r ? r : 0;
                     if (pass == 0) {
                         counts[codeword]++;

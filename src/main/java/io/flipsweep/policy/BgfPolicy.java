@@ -1,12 +1,15 @@
 package io.flipsweep.policy;
 
 import io.flipsweep.code.BadInputException;
+import io.flipsweep.decoder.Passes;
+import io.flipsweep.decoder.Schedule;
 import io.flipsweep.threshold.Thresholds;
+import java.util.Arrays;
 
 /** Black-Gray-Flip, of BIKE's rounds 3 and 4: T = max(floor(a·S + b), least). The level goes by v. */
-public record BgfPolicy(double a, double b, int least) implements Policy {
+public record BgfPolicy(double a, double b, int least) implements ThresholdPolicy {
     /** Bits whose first counter is within this of T are gray. */
-    public static final int GRAY_GAP = 3;
+    private static final int GRAY_GAP = 3;
 
     public static BgfPolicy of(int v) {
         return switch (v) {
@@ -33,12 +36,45 @@ public record BgfPolicy(double a, double b, int least) implements Policy {
     }
 
     @Override
-    public boolean blackGray() {
-        return true;
+    public Schedule schedule(Passes passes) {
+        return blackGray(this, passes);
+    }
+
+    /** Algorithm 1, with a black and a gray pass after the first iteration's flips. */
+    public static Schedule blackGray(ThresholdPolicy policy, Passes passes) {
+        ThresholdSchedule plain = new ThresholdSchedule(policy, passes);
+        byte[] black = passes.newMask();
+        byte[] gray = passes.newMask();
+        byte[] flips = passes.newMask();
+        return iteration -> {
+            if (iteration > 1) {
+                plain.iterate(iteration);
+                return;
+            }
+            int[][] thresholds = plain.thresholds(iteration);
+            passes.mark("flip", thresholds, black);
+            for (int[] byLane : thresholds) {
+                for (int lane = 0; lane < byLane.length; lane++) {
+                    byLane[lane] = Math.max(1, byLane[lane] - GRAY_GAP);
+                }
+            }
+            passes.mark("", thresholds, gray);
+            passes.remove(gray, black);
+            passes.flip(black, black);
+            for (int i = 0; i < thresholds.length; i++) {
+                Arrays.fill(thresholds[i], (passes.columnWeights()[i] + 1) / 2 + 1);
+            }
+            passes.updateSyndrome();
+            passes.mark("black", thresholds, flips);
+            passes.flip(flips, black);
+            passes.updateSyndrome();
+            passes.mark("gray", thresholds, flips);
+            passes.flip(flips, gray);
+        };
     }
 
     @Override
-    public Thresholds rule(int v) {
+    public Thresholds firstTwo(int v) {
         throw new BadInputException("the model does not cover bgf's black and gray passes: use simulate");
     }
 }

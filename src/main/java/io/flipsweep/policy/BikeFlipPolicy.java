@@ -9,7 +9,7 @@ import io.flipsweep.threshold.Thresholds;
  * The decoder of the BIKE specification 5.2. With f(x) = a·x + b and M = (v + 1) / 2, iteration i uses ceil(max(f(S),
  * L_i)), at most v, where L_i goes from f(S0) + δ to M + δ in three equal steps.
  */
-public record BikeFlipPolicy(double a, double b, int delta, int v) implements Policy, Thresholds {
+public record BikeFlipPolicy(double a, double b, int delta, int v) implements ThresholdPolicy, Thresholds {
     /** Derives a and b as the specification does; δ is that of the level with the nearest v. */
     public static BikeFlipPolicy of(Code code) {
         Pmf errors = Pmf.fisher(code.n(), code.w(), code.t(), 1);
@@ -56,7 +56,7 @@ public record BikeFlipPolicy(double a, double b, int delta, int v) implements Po
     }
 
     @Override
-    public Thresholds rule(int columnWeight) {
+    public Thresholds firstTwo(int columnWeight) {
         return this;
     }
 

@@ -1,11 +1,21 @@
 package io.flipsweep.policy;
 
+import io.flipsweep.code.CodeChoice;
+import io.flipsweep.text.Numbers;
 import io.flipsweep.threshold.Thresholds;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 
 /** Given thresholds, of which the last repeats. */
-public record FixedPolicy(List<Integer> thresholds) implements Policy {
+public record FixedPolicy(List<Integer> thresholds) implements ThresholdPolicy {
+    static FixedPolicy parse(String argument, CodeChoice code) {
+        return new FixedPolicy(Arrays.stream(argument.split(",", -1))
+                .map(text -> (int) Numbers.whole("a threshold of " + argument, text, 1, Integer.MAX_VALUE))
+                .map(threshold -> Thresholds.require(threshold, code.v()))
+                .toList());
+    }
+
     @Override
     public String name() {
         return "fixed:" + thresholds.stream().map(String::valueOf).collect(Collectors.joining(","));
@@ -22,7 +32,7 @@ public record FixedPolicy(List<Integer> thresholds) implements Policy {
     }
 
     @Override
-    public Thresholds rule(int v) {
+    public Thresholds firstTwo(int v) {
         return new Thresholds.Held(threshold(1, v, 0, 0, 0), threshold(2, v, 0, 0, 0));
     }
 }

@@ -1,9 +1,12 @@
 package io.flipsweep.policy;
 
+import io.flipsweep.code.BadInputException;
+import io.flipsweep.decoder.Passes;
+import io.flipsweep.decoder.Schedule;
 import io.flipsweep.threshold.Thresholds;
 import java.io.Serializable;
 
-/** Chooses the threshold of each iteration. A bit flips when its counter is at least the threshold. */
+/** A decoder: which passes it runs, and with which thresholds. */
 public interface Policy extends Serializable {
     /** The name as {@code --policy} takes it. */
     String name();
@@ -17,22 +20,11 @@ public interface Policy extends Serializable {
         return 2;
     }
 
-    /**
-     * The threshold of one iteration.
-     *
-     * @param iteration counts from 1
-     * @param v the weight of the bit's column
-     * @param y the weight of the first syndrome
-     * @param z0 the unsatisfied checks that started satisfied
-     * @param z1 the unsatisfied checks that started unsatisfied
-     */
-    int threshold(int iteration, int v, int y, int z0, int z1);
-
-    /** Whether the first iteration is followed by BGF's black and gray passes. */
-    default boolean blackGray() {
-        return false;
-    }
+    /** Makes the schedule that runs the policy on one decoder, with all the buffers that it needs. */
+    Schedule schedule(Passes passes);
 
     /** The first two iterations, for the model. */
-    Thresholds rule(int v);
+    default Thresholds firstTwo(int v) {
+        throw new BadInputException("the model does not cover " + name() + ": use simulate");
+    }
 }

@@ -12,8 +12,10 @@ import io.flipsweep.job.simulate.SimulationJob;
 import io.flipsweep.job.simulate.SimulationRequest;
 import io.flipsweep.job.verify.VerifyJob;
 import io.flipsweep.job.verify.VerifyRequest;
+import io.flipsweep.model.plan.Accuracy;
 import io.flipsweep.model.plan.ModelSpec;
 import io.flipsweep.model.second.Estimator;
+import io.flipsweep.model.second.Estimators;
 import io.flipsweep.policy.PolicyName;
 import io.flipsweep.store.Fields;
 import io.flipsweep.store.Store;
@@ -65,7 +67,7 @@ public final class Flipsweep {
     public static Flipsweep on(SparkSession spark, String out) {
         Store store = Store.open(out, spark.sparkContext().hadoopConfiguration());
         return new Flipsweep(
-                spark, new Cluster(() -> spark, store, Progress.NONE), code -> ModelSpec.of(code, Estimator.TIGHT), 1);
+                spark, new Cluster(() -> spark, store, Progress.NONE), code -> ModelSpec.of(code, Estimators.TIGHT), 1);
     }
 
     /**
@@ -75,7 +77,7 @@ public final class Flipsweep {
      * @return an instance that uses it
      */
     public Flipsweep withEstimator(String name) {
-        Estimator estimator = Names.choose("estimator", name, Estimator.class);
+        Estimator estimator = Estimators.named(name);
         return new Flipsweep(spark, cluster, settings.andThen(spec -> spec.with(estimator)), seed);
     }
 
@@ -89,7 +91,7 @@ public final class Flipsweep {
      */
     public Flipsweep withAccuracy(double tolerance, int bucket, int tileBits) {
         return new Flipsweep(
-                spark, cluster, settings.andThen(spec -> spec.withAccuracy(tolerance, bucket, tileBits)), seed);
+                spark, cluster, settings.andThen(spec -> spec.with(new Accuracy(tolerance, bucket, tileBits))), seed);
     }
 
     /**

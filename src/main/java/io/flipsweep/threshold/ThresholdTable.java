@@ -1,5 +1,6 @@
 package io.flipsweep.threshold;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import io.flipsweep.text.Hashes;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -17,10 +18,17 @@ public final class ThresholdTable implements Thresholds {
     private static final long serialVersionUID = 1L;
 
     /** th1 of one syndrome weight. */
-    public record First(int y, int th1) implements Serializable {}
+    public record First(
+            @JsonProperty("y") int y, @JsonProperty("th1") int th1) implements Serializable {}
 
     /** th2 of one tile, for the syndrome weights from y on. y is 0 in a table whose th2 does not depend on it. */
-    public record Second(int y, int z0, int z1, int parity, int th2) implements Serializable {}
+    public record Second(
+            @JsonProperty("y") int y,
+            @JsonProperty("z0") int z0,
+            @JsonProperty("z1") int z1,
+            @JsonProperty("parity") int parity,
+            @JsonProperty("th2") int th2)
+            implements Serializable {}
 
     private final Tiling tiling;
     private final List<First> firsts;
@@ -112,8 +120,15 @@ public final class ThresholdTable implements Thresholds {
         return found >= 0 ? found : Math.max(0, -found - 2);
     }
 
-    /** A text that is equal for two tables only if they are. */
+    /** A text that is equal for two tables only if they are. Run ids depend on every character of it. */
     public String fingerprint() {
-        return Hashes.of(tiling + " " + firsts + " " + seconds);
+        List<String> th1 = firsts.stream()
+                .map(row -> "First[y=" + row.y() + ", th1=" + row.th1() + "]")
+                .toList();
+        List<String> th2 = seconds.stream()
+                .map(row -> "Second[y=" + row.y() + ", z0=" + row.z0() + ", z1=" + row.z1() + ", parity=" + row.parity()
+                        + ", th2=" + row.th2() + "]")
+                .toList();
+        return Hashes.of("Tiling[bits=" + tiling.bits() + "] " + th1 + " " + th2);
     }
 }

@@ -1,10 +1,19 @@
 package io.flipsweep.threshold;
 
+import io.flipsweep.code.BadInputException;
 import java.io.Serializable;
 
 /** The thresholds of two iterations. A threshold of {@link #FREE} is left for the model to optimise. */
 public interface Thresholds extends Serializable {
     int FREE = 0;
+
+    /** Refuses a threshold that no counter of a column of weight v can tell from its neighbours. */
+    static int require(int threshold, int v) {
+        if (threshold < 1 || threshold > v) {
+            throw new BadInputException("threshold " + threshold + " must be between 1 and v = " + v);
+        }
+        return threshold;
+    }
 
     int first(int y);
 

@@ -1,7 +1,6 @@
 package io.flipsweep.trial;
 
 import io.flipsweep.math.ClopperPearson;
-import java.util.Arrays;
 
 /**
  * What a tally says about the failure rate.
@@ -26,17 +25,16 @@ public record Rates(
                     standardError((double) tally.wrongBits(), tally.wrongSquares(), trials),
                     (double) tally.failures());
         }
-        double[] sums = new double[4];
-        tally.weighted().values().forEach(row -> Arrays.setAll(sums, i -> sums[i] + row[i]));
-        double dfr = sums[0] / trials;
-        double margin = NORMAL_QUANTILE * standardError(sums[0], sums[1], trials);
+        Tally.Weighted sums = tally.weighted().values().stream().reduce(Tally.Weighted.NONE, Tally.Weighted::merge);
+        double dfr = sums.failures() / trials;
+        double margin = NORMAL_QUANTILE * standardError(sums.failures(), sums.failureSquares(), trials);
         return new Rates(
                 dfr,
                 Math.max(0, dfr - margin),
                 dfr == 0 ? Double.NaN : dfr + margin,
-                sums[2] / trials,
-                standardError(sums[2], sums[3], trials),
-                dfr == 0 ? 0 : sums[0] / sums[1] * sums[0]);
+                sums.wrongBits() / trials,
+                standardError(sums.wrongBits(), sums.wrongSquares(), trials),
+                dfr == 0 ? 0 : sums.failures() / sums.failureSquares() * sums.failures());
     }
 
     private static double standardError(double sum, double squares, double count) {

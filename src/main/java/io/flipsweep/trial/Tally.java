@@ -1,10 +1,12 @@
 package io.flipsweep.trial;
 
+import com.fasterxml.jackson.annotation.JsonFormat;
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
+import java.util.function.BinaryOperator;
 import java.util.stream.Stream;
 
 /**
@@ -12,64 +14,105 @@ import java.util.stream.Stream;
  *
  * @param wrongBits the wrong bits left, summed over the trials
  * @param wrongSquares the sum of their squares
- * @param byY for each first syndrome weight: trials, failures and wrong bits
- * @param byIterations for each number of iterations begun: trials and failures
- * @param byWeight for each syndrome weight after one iteration: trials
- * @param byOverlap for each planted overlap: trials and failures
- * @param weighted for each planted overlap, sums over its failures of w, w², w·wrong and (w·wrong)²
+ * @param byY for each first syndrome weight
+ * @param byIterations for each number of iterations begun
+ * @param byWeight for each syndrome weight after one iteration
+ * @param byOverlap for each planted overlap
+ * @param weighted for each planted overlap, its failures weighed back
  * @param first the earliest failures
  */
 public record Tally(
-        long trials,
-        long failures,
-        long wrongBits,
-        double wrongSquares,
-        Map<Integer, long[]> byY,
-        Map<Integer, long[]> byIterations,
-        Map<Integer, long[]> byWeight,
-        Map<Integer, long[]> byOverlap,
-        Map<Integer, double[]> weighted,
-        List<Failure> first)
+        @JsonProperty("trials") long trials,
+        @JsonProperty("failures") long failures,
+        @JsonProperty("wrongBits") long wrongBits,
+        @JsonProperty("wrongSquares") double wrongSquares,
+        @JsonProperty("byY") Map<Integer, Outcomes> byY,
+        @JsonProperty("byIterations") Map<Integer, Rate> byIterations,
+        @JsonProperty("byWeight") Map<Integer, Count> byWeight,
+        @JsonProperty("byOverlap") Map<Integer, Rate> byOverlap,
+        @JsonProperty("weighted") Map<Integer, Weighted> weighted,
+        @JsonProperty("first") List<Failure> first)
         implements Serializable {
     public static final int RECORDED_FAILURES = 100;
     public static final Tally EMPTY =
             new Tally(0, 0, 0, 0, Map.of(), Map.of(), Map.of(), Map.of(), Map.of(), List.of());
 
     /** A failed trial, which its number replays. */
-    public record Failure(long trial, int y, int iterations, int wrongBits) implements Serializable {}
+    public record Failure(
+            @JsonProperty("trial") long trial,
+            @JsonProperty("y") int y,
+            @JsonProperty("iterations") int iterations,
+            @JsonProperty("wrongBits") int wrongBits)
+            implements Serializable {}
+
+    /** A number of trials. A checkpoint holds this and the next three as arrays, in the order of their components. */
+    @JsonFormat(shape = JsonFormat.Shape.ARRAY)
+    public record Count(long trials) implements Serializable {
+        Count merge(Count more) {
+            return new Count(trials + more.trials);
+        }
+    }
+
+    /** Trials and their failures. */
+    @JsonFormat(shape = JsonFormat.Shape.ARRAY)
+    public record Rate(long trials, long failures) implements Serializable {
+        public double value() {
+            return failures == 0 ? 0 : (double) failures / (double) trials;
+        }
+
+        Rate merge(Rate more) {
+            return new Rate(trials + more.trials, failures + more.failures);
+        }
+    }
+
+    /** Trials, their failures, and the wrong bits that those leave. */
+    @JsonFormat(shape = JsonFormat.Shape.ARRAY)
+    public record Outcomes(long trials, long failures, long wrongBits) implements Serializable {
+        Outcomes merge(Outcomes more) {
+            return new Outcomes(trials + more.trials, failures + more.failures, wrongBits + more.wrongBits);
+        }
+    }
+
+    /** Sums over failures of their weight w, of w², of w·wrong and of (w·wrong)². */
+    @JsonFormat(shape = JsonFormat.Shape.ARRAY)
+    public record Weighted(double failures, double failureSquares, double wrongBits, double wrongSquares)
+            implements Serializable {
+        public static final Weighted NONE = new Weighted(0, 0, 0, 0);
+
+        static Weighted of(double weight, int wrong) {
+            return new Weighted(weight, weight * weight, weight * wrong, weight * wrong * weight * wrong);
+        }
+
+        Weighted merge(Weighted more) {
+            return new Weighted(
+                    failures + more.failures,
+                    failureSquares + more.failureSquares,
+                    wrongBits + more.wrongBits,
+                    wrongSquares + more.wrongSquares);
+        }
+    }
 
     /** The tally of these trials and the ones that follow them. */
     public Tally merge(Tally later) {
-        Map<Integer, double[]> sums = new TreeMap<>(weighted);
-        later.weighted.forEach((key, row) -> sums.merge(
-                key,
-                row,
-                (a, b) -> IntStream.range(0, a.length)
-                        .mapToDouble(i -> a[i] + b[i])
-                        .toArray()));
+
         return new Tally(
                 trials + later.trials,
                 failures + later.failures,
                 wrongBits + later.wrongBits,
                 wrongSquares + later.wrongSquares,
-                add(byY, later.byY),
-                add(byIterations, later.byIterations),
-                add(byWeight, later.byWeight),
-                add(byOverlap, later.byOverlap),
-                sums,
+                add(byY, later.byY, Outcomes::merge),
+                add(byIterations, later.byIterations, Rate::merge),
+                add(byWeight, later.byWeight, Count::merge),
+                add(byOverlap, later.byOverlap, Rate::merge),
+                add(weighted, later.weighted, Weighted::merge),
                 Stream.concat(first.stream(), later.first.stream())
                         .limit(RECORDED_FAILURES)
                         .toList());
     }
 
-    /** The sum of two tables of counts. */
-    public static <K extends Comparable<K>> Map<K, long[]> add(Map<K, long[]> some, Map<K, long[]> more) {
-        Map<K, long[]> sum = new TreeMap<>(some);
-        more.forEach((key, row) -> sum.merge(
-                key,
-                row,
-                (a, b) ->
-                        IntStream.range(0, a.length).mapToLong(i -> a[i] + b[i]).toArray()));
+    private static <T> Map<Integer, T> add(Map<Integer, T> some, Map<Integer, T> more, BinaryOperator<T> merge) {
+        Map<Integer, T> sum = new TreeMap<>(some);
+        more.forEach((key, row) -> sum.merge(key, row, merge));
         return sum;
     }
 }

@@ -1,13 +1,9 @@
 package io.flipsweep.trial;
 
 import io.flipsweep.code.CodeChoice;
-import io.flipsweep.decoder.CirculantDecoder;
-import io.flipsweep.decoder.Decoder;
-import io.flipsweep.decoder.MatrixDecoder;
 import io.flipsweep.ensemble.Ensemble;
 import io.flipsweep.math.Rng;
 import io.flipsweep.policy.Policy;
-import io.flipsweep.simd.BitKernels;
 import java.io.Serializable;
 
 /**
@@ -19,13 +15,12 @@ import java.io.Serializable;
 public record TrialSpec(CodeChoice code, Ensemble ensemble, Policy policy, int iterations, long seed, double[] overlaps)
         implements Serializable {
     /** A batch should start at a multiple of this, or it decodes some trials that it does not count. */
-    public static final int ALIGNMENT = MatrixDecoder.TRIALS_PER_MATRIX;
+    public static final int ALIGNMENT = TrialRunner.TRIALS_PER_MATRIX;
 
-    /** Independent streams of random numbers. */
-    public enum Stream {
-        ERRORS,
-        MATRICES
-    }
+    /** The numbers of two independent streams of random numbers. Every trial depends on them. */
+    static final int ERRORS = "ERRORS".hashCode();
+
+    static final int MATRICES = "MATRICES".hashCode();
 
     /** Uniform errors, and the policy's own number of iterations. */
     public static TrialSpec of(CodeChoice code, Ensemble ensemble, Policy policy, long seed) {
@@ -49,8 +44,8 @@ public record TrialSpec(CodeChoice code, Ensemble ensemble, Policy policy, int i
         return new TrialSpec(code, ensemble, policy, iterations, Rng.derive(seed, use), overlaps);
     }
 
-    public long key(Stream stream) {
-        long key = Rng.derive(seed, stream.name().hashCode());
+    long key(int stream) {
+        long key = Rng.derive(seed, stream);
         for (int part : new int[] {code.r(), code.n(), code.v(), code.t()}) {
             key = Rng.derive(key, part);
         }
@@ -61,9 +56,5 @@ public record TrialSpec(CodeChoice code, Ensemble ensemble, Policy policy, int i
     public double secondsPerTrial() {
         return 5e-7
                 + 3e-12 * code.n() * code.v() * (ensemble.isCirculant(code) ? 1 + iterations / 2.0 : 6 + iterations);
-    }
-
-    public Decoder decoder(BitKernels kernels) {
-        return ensemble.isCirculant(code) ? new CirculantDecoder(this, kernels) : new MatrixDecoder(this, kernels);
     }
 }

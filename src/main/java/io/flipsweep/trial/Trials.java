@@ -7,8 +7,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Function;
-import java.util.stream.IntStream;
+import java.util.function.BiFunction;
+import java.util.function.IntFunction;
 
 /** Runs ranges of the trials of one simulation. An instance keeps buffers, and belongs to one thread. */
 public final class Trials {
@@ -21,21 +21,23 @@ public final class Trials {
 
     private final TrialSpec spec;
     private final BitKernels kernels;
+    private final TrialRunner runner;
     private final Decoder decoder;
 
     public Trials(TrialSpec spec, BitKernels kernels) {
         this.spec = spec;
         this.kernels = kernels;
-        decoder = spec.decoder(kernels);
+        runner = TrialRunner.of(spec, kernels);
+        decoder = runner.decoder();
     }
 
     /** Counts the trials from..to − 1, and stops right after the one that brings the failures to the limit. */
     public Tally run(long from, long to, long failureLimit) {
         Counts counts = new Counts();
         for (long trial = from; trial < to && counts.failures < failureLimit; trial++) {
-            int lane = (int) trial & (decoder.lanes - 1);
+            int lane = (int) trial & (decoder.lanes() - 1);
             if (lane == 0 || trial == from) {
-                decoder.decode(trial / decoder.lanes);
+                runner.decode(trial / decoder.lanes());
             }
             counts.add(trial, lane);
         }
@@ -44,27 +46,25 @@ public final class Trials {
 
     /** Runs one trial again, pass by pass. */
     public List<Step> replay(long trial) {
-        Decoder traced = spec.decoder(kernels);
-        int lane = (int) (trial % traced.lanes);
+        TrialRunner again = TrialRunner.of(spec, kernels);
+        Decoder traced = again.decoder();
+        int lane = (int) (trial % traced.lanes());
         List<Step> steps = new ArrayList<>();
-        Function<String, Step> state = pass -> new Step(
-                traced.iterations[lane],
+        BiFunction<String, Integer, Step> state = (pass, threshold) -> new Step(
+                traced.iterations(lane),
                 pass,
-                pass.equals("end") ? 0 : traced.threshold(lane),
-                traced.z0[lane],
-                traced.z1[lane],
-                IntStream.range(0, spec.code().n())
-                        .filter(column -> traced.isWrong(lane, column))
-                        .boxed()
-                        .toList());
-        traced.observe(pass -> {
-            if (traced.z0[lane] + traced.z1[lane] > 0) {
-                steps.add(state.apply(pass));
+                threshold,
+                traced.z0(lane),
+                traced.z1(lane),
+                Arrays.stream(traced.wrongPositions(lane)).boxed().toList());
+        traced.observe((pass, thresholds) -> {
+            if (traced.z0(lane) + traced.z1(lane) > 0) {
+                steps.add(state.apply(pass, thresholds[lane]));
             }
         });
-        traced.decode(trial / traced.lanes);
+        again.decode(trial / traced.lanes());
         traced.updateSyndrome();
-        steps.add(state.apply("end"));
+        steps.add(state.apply("end", 0));
         return steps;
     }
 
@@ -73,7 +73,7 @@ public final class Trials {
         final long[] byWeight = new long[spec.code().r() + 1];
         final long[] byIterations = new long[2 * (spec.iterations() + 1)];
         final long[] byOverlap = new long[2 * spec.overlaps().length];
-        final Map<Integer, double[]> weighted = new TreeMap<>();
+        final Map<Integer, Tally.Weighted> weighted = new TreeMap<>();
         final List<Tally.Failure> first = new ArrayList<>();
         long trials;
         long failures;
@@ -81,12 +81,12 @@ public final class Trials {
         double wrongSquares;
 
         void add(long trial, int lane) {
-            int y = decoder.y[lane];
-            int wrong = decoder.wrongBits[lane];
-            int iterations = decoder.iterations[lane];
+            int y = decoder.y(lane);
+            int wrong = decoder.wrongBits(lane);
+            int iterations = decoder.iterations(lane);
             trials++;
             byY[3 * y]++;
-            byWeight[decoder.weightAfterFirst[lane]]++;
+            byWeight[decoder.weightAfterFirst(lane)]++;
             byIterations[2 * iterations]++;
             if (spec.planted()) {
                 addPlanted(wrong);
@@ -105,15 +105,10 @@ public final class Trials {
         }
 
         private void addPlanted(int wrong) {
-            byOverlap[2 * decoder.overlap()]++;
+            byOverlap[2 * runner.overlap()]++;
             if (wrong > 0) {
-                byOverlap[2 * decoder.overlap() + 1]++;
-                double weight = decoder.weight();
-                double[] sums = weighted.computeIfAbsent(decoder.overlap(), overlap -> new double[4]);
-                sums[0] += weight;
-                sums[1] += weight * weight;
-                sums[2] += weight * wrong;
-                sums[3] += weight * wrong * weight * wrong;
+                byOverlap[2 * runner.overlap() + 1]++;
+                weighted.merge(runner.overlap(), Tally.Weighted.of(runner.weight(), wrong), Tally.Weighted::merge);
             }
         }
 
@@ -123,19 +118,19 @@ public final class Trials {
                     failures,
                     wrongBits,
                     wrongSquares,
-                    sparse(byY, 3),
-                    sparse(byIterations, 2),
-                    sparse(byWeight, 1),
-                    sparse(byOverlap, 2),
+                    sparse(byY, 3, at -> new Tally.Outcomes(byY[at], byY[at + 1], byY[at + 2])),
+                    sparse(byIterations, 2, at -> new Tally.Rate(byIterations[at], byIterations[at + 1])),
+                    sparse(byWeight, 1, at -> new Tally.Count(byWeight[at])),
+                    sparse(byOverlap, 2, at -> new Tally.Rate(byOverlap[at], byOverlap[at + 1])),
                     weighted,
                     first);
         }
 
-        private static Map<Integer, long[]> sparse(long[] dense, int width) {
-            Map<Integer, long[]> rows = new TreeMap<>();
+        private static <T> Map<Integer, T> sparse(long[] dense, int width, IntFunction<T> row) {
+            Map<Integer, T> rows = new TreeMap<>();
             for (int at = 0; at < dense.length; at += width) {
                 if (dense[at] > 0) {
-                    rows.put(at / width, Arrays.copyOfRange(dense, at, at + width));
+                    rows.put(at / width, row.apply(at));
                 }
             }
             return rows;

@@ -7,11 +7,12 @@ import io.flipsweep.decoder.Decoder;
 import io.flipsweep.math.Extremes;
 import io.flipsweep.model.plan.ModelSpec;
 import io.flipsweep.model.plan.Planner;
-import io.flipsweep.model.second.Estimator;
+import io.flipsweep.model.second.Estimators;
 import io.flipsweep.policy.TablePolicy;
 import io.flipsweep.simd.BitKernels;
 import io.flipsweep.threshold.ThresholdTable;
 import io.flipsweep.threshold.Tiling;
+import io.flipsweep.trial.TrialRunner;
 import io.flipsweep.trial.TrialSpec;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -43,7 +44,7 @@ public final class Learning {
     public static ThresholdTable start(Code code) {
         return withFirsts(
                 code.v(),
-                new Planner(ModelSpec.of(code, Estimator.TIGHT))
+                new Planner(ModelSpec.of(code, Estimators.TIGHT))
                         .firstThresholds(1e-20).stream()
                                 .map(first -> new ThresholdTable.First(first.y(), first.th1()))
                                 .toList());
@@ -72,8 +73,8 @@ public final class Learning {
                     to,
                     kernels,
                     counts,
-                    (decoder, lane) -> (3L * decoder.y[lane] + index) << Integer.SIZE
-                            | TILING.index(decoder.z0[lane] + decoder.z1[lane]));
+                    (decoder, lane) -> (3L * decoder.y(lane) + index) << Integer.SIZE
+                            | TILING.index(decoder.z0(lane) + decoder.z1(lane)));
         }
         return counts;
     }
@@ -90,10 +91,21 @@ public final class Learning {
                 kernels,
                 counts,
                 (decoder, lane) -> Tiling.tileKey(
-                        TILING.index(decoder.z0[lane]),
-                        TILING.index(decoder.z1[lane]),
-                        (decoder.z0[lane] + decoder.z1[lane]) & 1));
+                        TILING.index(decoder.z0(lane)),
+                        TILING.index(decoder.z1(lane)),
+                        (decoder.z0(lane) + decoder.z1(lane)) & 1));
         return counts;
+    }
+
+    /** The sum of two tables of counts. */
+    public static Map<Long, long[]> merge(Map<Long, long[]> some, Map<Long, long[]> more) {
+        Map<Long, long[]> sum = new TreeMap<>(some);
+        more.forEach((key, row) -> sum.merge(
+                key,
+                row,
+                (a, b) ->
+                        IntStream.range(0, a.length).mapToLong(i -> a[i] + b[i]).toArray()));
+        return sum;
     }
 
     private static int moved(int th1, int index, int v) {
@@ -119,17 +131,19 @@ public final class Learning {
             BitKernels kernels,
             Map<Long, long[]> counts,
             BiFunction<Decoder, Integer, Long> key) {
-        Decoder decoder =
-                spec.with(new TablePolicy("training", "training", table), 1).decoder(kernels);
+        TrialRunner runner = TrialRunner.of(spec.with(new TablePolicy("training", "training", table), 1), kernels);
+        Decoder decoder = runner.decoder();
+        int[][] th2 = new int[1][decoder.lanes()];
+        byte[] flips = decoder.newMask();
         int[] candidates = candidates(spec.code().v());
-        long[][] rows = new long[decoder.lanes][];
+        long[][] rows = new long[decoder.lanes()][];
         long[] ignored = new long[candidates.length + 1];
-        for (long group = from / decoder.lanes; group * decoder.lanes < to; group++) {
-            decoder.decode(group);
+        for (long group = from / decoder.lanes(); group * decoder.lanes() < to; group++) {
+            runner.decode(group);
             boolean any = false;
             for (int lane = 0; lane < rows.length; lane++) {
-                long trial = group * decoder.lanes + lane;
-                boolean open = decoder.wrongBits[lane] > 0 && trial >= from && trial < to;
+                long trial = group * decoder.lanes() + lane;
+                boolean open = decoder.wrongBits(lane) > 0 && trial >= from && trial < to;
                 rows[lane] = open
                         ? counts.computeIfAbsent(key.apply(decoder, lane), k -> new long[ignored.length])
                         : ignored;
@@ -137,9 +151,14 @@ public final class Learning {
                 any |= open;
             }
             for (int i = 0; i < candidates.length && any; i++) {
-                decoder.tryThreshold(candidates[i]);
+                Arrays.fill(th2[0], candidates[i]);
+                decoder.mark("", th2, flips);
+                decoder.flip(flips, flips);
+                decoder.countWrong();
+                // Flipping back leaves the decoder as the first iteration left it.
+                decoder.flip(flips, flips);
                 for (int lane = 0; lane < rows.length; lane++) {
-                    rows[lane][i] += Math.min(1, decoder.wrongBits[lane]);
+                    rows[lane][i] += Math.min(1, decoder.wrongBits(lane));
                 }
             }
         }

@@ -6,14 +6,16 @@ import io.flipsweep.code.Code;
 import io.flipsweep.code.CodeChoice;
 import io.flipsweep.code.Matrix;
 import io.flipsweep.decoder.Decoder;
+import io.flipsweep.decoder.Passes;
+import io.flipsweep.decoder.Schedule;
 import io.flipsweep.ensemble.Ensemble;
 import io.flipsweep.ensemble.RegularMatrices;
 import io.flipsweep.math.Rng;
+import io.flipsweep.policy.BgfPolicy;
 import io.flipsweep.policy.FixedPolicy;
 import io.flipsweep.policy.MajorityPolicy;
-import io.flipsweep.policy.Policy;
+import io.flipsweep.policy.ThresholdPolicy;
 import io.flipsweep.simd.Kernels;
-import io.flipsweep.threshold.Thresholds;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -30,7 +32,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The fast decoders against the naive one, bit for bit, on seeded cases. */
 class DecoderTest {
     /** A policy that reads all of its inputs, so that a wrong z0, z1 or y shows. */
-    private record Erratic(boolean blackGray) implements Policy {
+    record Erratic(boolean blackGray) implements ThresholdPolicy {
         @Override
         public String name() {
             return "erratic";
@@ -42,36 +44,35 @@ class DecoderTest {
         }
 
         @Override
-        public Thresholds rule(int v) {
-            throw new UnsupportedOperationException();
+        public Schedule schedule(Passes passes) {
+            return blackGray ? BgfPolicy.blackGray(this, passes) : ThresholdPolicy.super.schedule(passes);
         }
     }
 
-    private static void assertSameAsNaive(TrialSpec spec, Kernels kernels, long group, int... lanes) {
+    static void assertSameAsNaive(TrialSpec spec, Kernels kernels, long group, int... lanes) {
         int n = spec.code().n();
-        Decoder fast = spec.decoder(kernels.bits());
+        TrialRunner idle = TrialRunner.of(spec.with(spec.policy(), 0), kernels.bits());
+        idle.decode(group);
+        int[][] columns = IntStream.range(0, n).mapToObj(idle.decoder()::column).toArray(int[][]::new);
+        TrialRunner runner = TrialRunner.of(spec, kernels.bits());
         // An earlier trial must leave nothing behind.
-        fast.decode(group + 2);
-        fast.load(group);
-        int[][] columns = IntStream.range(0, n).mapToObj(fast::column).toArray(int[][]::new);
-        List<boolean[]> errors = Arrays.stream(lanes)
-                .mapToObj(lane -> bits(fast, lane % fast.lanes))
-                .toList();
-        fast.decode(group);
-        for (int i = 0; i < lanes.length; i++) {
-            int lane = lanes[i] % fast.lanes;
-            NaiveDecoder naive =
-                    new NaiveDecoder(spec.code().r(), columns, errors.get(i), spec.policy(), spec.iterations());
-            assertThat(count(errors.get(i))).isEqualTo(spec.code().t());
-            assertThat(bits(fast, lane)).as("%s", spec).isEqualTo(naive.wrong);
-            assertThat(List.of(fast.y[lane], fast.iterations[lane], fast.weightAfterFirst[lane], fast.wrongBits[lane]))
+        runner.decode(group + 2);
+        runner.decode(group);
+        Decoder fast = runner.decoder();
+        for (int wanted : lanes) {
+            int lane = wanted % fast.lanes();
+            boolean[] errors = bits(idle.decoder(), lane, n);
+            NaiveDecoder naive = new NaiveDecoder(spec.code().r(), columns, errors, spec.policy(), spec.iterations());
+            assertThat(count(errors)).isEqualTo(spec.code().t());
+            assertThat(bits(fast, lane, n)).as("%s", spec).isEqualTo(naive.wrong);
+            assertThat(List.of(fast.y(lane), fast.iterations(lane), fast.weightAfterFirst(lane), fast.wrongBits(lane)))
                     .containsExactly(naive.y, naive.iterations, naive.weightAfterFirst, count(naive.wrong));
         }
     }
 
-    private static boolean[] bits(Decoder decoder, int lane) {
-        boolean[] bits = new boolean[decoder.spec.code().n()];
-        IntStream.range(0, bits.length).forEach(j -> bits[j] = decoder.isWrong(lane, j));
+    private static boolean[] bits(Decoder decoder, int lane, int n) {
+        boolean[] bits = new boolean[n];
+        Arrays.stream(decoder.wrongPositions(lane)).forEach(j -> bits[j] = true);
         return bits;
     }
 
@@ -132,7 +133,7 @@ class DecoderTest {
                 3,
                 1,
                 new double[0]);
-        Decoder decoder = spec.decoder(Kernels.BEST.bits());
+        Decoder decoder = TrialRunner.of(spec, Kernels.BEST.bits()).decoder();
         assertThat(decoder.column(circulant ? 71 : 1))
                 .containsExactlyInAnyOrder(Arrays.stream(supports[1])
                         .map(row -> circulant ? (row + 1) % 70 : row)

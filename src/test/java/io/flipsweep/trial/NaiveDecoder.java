@@ -1,6 +1,8 @@
 package io.flipsweep.trial;
 
+import io.flipsweep.policy.BgfPolicy;
 import io.flipsweep.policy.Policy;
+import io.flipsweep.policy.ThresholdPolicy;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -26,10 +28,11 @@ final class NaiveDecoder {
             iterations++;
             int z0 = weight(false);
             int z1 = weight(true);
-            IntUnaryOperator threshold = j -> policy.threshold(iterations, columns[j].length, y, z0, z1);
+            IntUnaryOperator threshold =
+                    j -> ((ThresholdPolicy) policy).threshold(iterations, columns[j].length, y, z0, z1);
             int[] counters = counters();
             flip(j -> counters[j] >= threshold.applyAsInt(j));
-            if (iterations == 1 && policy.blackGray()) {
+            if (iterations == 1 && (policy instanceof BgfPolicy || policy.equals(new DecoderTest.Erratic(true)))) {
                 int[] second = counters();
                 flip(j -> counters[j] >= threshold.applyAsInt(j) && second[j] >= (columns[j].length + 1) / 2 + 1);
                 int[] third = counters();

@@ -9,7 +9,7 @@ import io.flipsweep.job.model.ModelJob;
 import io.flipsweep.job.model.ModelRequest;
 import io.flipsweep.model.plan.ModelSpec;
 import io.flipsweep.model.plan.Planner;
-import io.flipsweep.model.second.Estimator;
+import io.flipsweep.model.second.Estimators;
 import io.flipsweep.store.Fields;
 import io.flipsweep.text.Numbers;
 import io.flipsweep.threshold.Thresholds;
@@ -44,7 +44,7 @@ public final class DesignJob {
         int n0 = shape.n() / shape.r();
         SizeSearch search = new SizeSearch(n0, shape.v(), shape.t(), target, prime);
         IntFunction<ModelSpec> at = r -> settings.with(new Code(r, n0 * r, shape.v(), shape.t()));
-        IntFunction<ModelSpec> cheap = r -> ModelSpec.of(at.apply(r).code(), Estimator.MARGINAL);
+        IntFunction<ModelSpec> cheap = r -> ModelSpec.of(at.apply(r).code(), Estimators.MARGINAL);
         int bracket = search.near(2 * shape.v() * shape.t(), 0.002, r -> bestFixed(cheap.apply(r)));
         if (bracket == 0) {
             throw unreachable(shape, target);
@@ -71,7 +71,8 @@ public final class DesignJob {
                 .stream()
                 .min(Comparator.comparingDouble(swept -> swept.rate(swept.bestFixedTh2())))
                 .orElseThrow();
-        Thresholds.Held fixed = new Thresholds.Held(best.plan().spec().rule().first(1), best.bestFixedTh2());
+        Thresholds.Held fixed =
+                new Thresholds.Held(best.plan().spec().thresholds().first(1), best.bestFixedTh2());
         int fixedR = search.near(
                 bracket,
                 0.001,

@@ -83,7 +83,7 @@ final class JointSearch {
 
     /** Each bucket's cost, with th2 chosen within it. */
     private Map<Integer, Candidate> price(FinishedSweep swept) {
-        boolean byLeftover = swept.plan().spec().objective() == ModelSpec.Objective.LEFTOVER;
+        boolean byLeftover = swept.plan().spec().goal().objective() == ModelSpec.Objective.LEFTOVER;
         Map<Integer, Double> costs = new HashMap<>();
         try (TileReduction reduction = new TileReduction(cluster, Map.of("joint", swept), spec -> true)) {
             reduction

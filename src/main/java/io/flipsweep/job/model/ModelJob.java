@@ -6,6 +6,7 @@ import io.flipsweep.ensemble.Ensemble;
 import io.flipsweep.job.Cluster;
 import io.flipsweep.model.plan.ModelSpec;
 import io.flipsweep.model.second.Estimator;
+import io.flipsweep.model.second.Estimators;
 import io.flipsweep.simd.Kernels;
 import io.flipsweep.store.Fields;
 import io.flipsweep.store.Publication;
@@ -101,13 +102,14 @@ public final class ModelJob {
         for (int i = 0; i < requests.size(); i++) {
             ModelRequest request = requests.get(i);
             FinishedSweep swept = all.get(i);
-            if (request.spec().joint()) {
+            if (request.spec().goal().joint()) {
                 splitRates.put(request.runId(), splitRate(swept));
                 swept = new JointSearch(cluster, folder(request)).improve(swept);
             }
             sweeps.put(request.runId(), swept);
         }
-        try (TileReduction reduction = new TileReduction(cluster, sweeps, ModelSpec::joint)) {
+        try (TileReduction reduction =
+                new TileReduction(cluster, sweeps, spec -> spec.goal().joint())) {
             List<Fields> results = new ModelTables(cluster, publication).add(requests, sweeps, reduction);
             double seconds = Cluster.secondsSince(started);
             double busy = 1e-9
@@ -126,7 +128,7 @@ public final class ModelJob {
                     result.set("majority_dfr", baseline.rate(0))
                             .set(
                                     "majority_estimator",
-                                    Names.of(baseline.plan().spec().estimator()));
+                                    baseline.plan().spec().estimator().name());
                 }
                 publication.add(Table.MODEL_DFR, result);
                 publication.addRun(result, optimized.contains(request) ? "optimize" : "evaluate", started, 0);
@@ -139,8 +141,8 @@ public final class ModelJob {
     private static ModelSpec majority(ModelSpec spec) {
         int threshold = ThresholdTable.majority(spec.code().v());
         Estimator estimator = spec.code().v() > SMALL_WEIGHT
-                ? Estimator.MARGINAL
-                : spec.estimator() == Estimator.REGULAR ? Estimator.PAPER : spec.estimator();
+                ? Estimators.MARGINAL
+                : spec.estimator().baseline();
         return ModelSpec.of(spec.code(), estimator).with(new Thresholds.Held(threshold, threshold));
     }
 
@@ -164,25 +166,27 @@ public final class ModelJob {
         boolean scalar = swept.parts().isEmpty()
                 ? Kernels.obstacle().isPresent()
                 : swept.parts().stream().anyMatch(part -> part.kernel().equals(Kernels.SCALAR.name()));
-        if (spec.rule() instanceof Thresholds.Held held) {
+        if (spec.thresholds() instanceof Thresholds.Held held) {
             result.set("th1", held.th1() == Thresholds.FREE ? null : held.th1())
                     .set("th2", held.th2() == Thresholds.FREE ? null : held.th2());
         }
-        if (spec.optimizesSecond() && !spec.joint() && spec.code().t() > 0) {
+        if (spec.optimizesSecond() && !spec.goal().joint() && spec.code().t() > 0) {
             result.set("fixed_th2", swept.bestFixedTh2())
                     .set("fixed_dfr", Math.max(ModelSpec.LEAST_RATE, swept.rate(swept.bestFixedTh2())));
         }
-        return result.set("estimator", Names.of(spec.estimator()))
+        return result.set("estimator", spec.estimator().name())
                 .set("ensemble", Names.of(Ensemble.REGULAR))
                 .set("kernel", scalar ? "scalar" : "vector")
                 .set("dropped", swept.dropped())
                 .set("saturated", swept.saturated())
-                .set("exact", spec.exact())
-                .set("joint", spec.joint())
-                .set("objective", Names.of(spec.objective()))
-                .set("tolerance", spec.tolerance())
-                .set("bucket", spec.bucket() == 0 ? null : spec.bucket())
-                .set("tile_bits", spec.tileBits())
+                .set("exact", spec.method().exact())
+                .set("joint", spec.goal().joint())
+                .set("objective", spec.goal().objective().label())
+                .set("tolerance", spec.accuracy().tolerance())
+                .set(
+                        "bucket",
+                        spec.accuracy().bucket() == 0 ? null : spec.accuracy().bucket())
+                .set("tile_bits", spec.accuracy().tileBits())
                 .set("detail", spec.detail())
                 .set("iterations", 2)
                 .set("tasks", tasks.size())

@@ -8,6 +8,7 @@ import io.flipsweep.model.plan.Workload;
 import io.flipsweep.policy.Policy;
 import io.flipsweep.policy.PolicyName;
 import io.flipsweep.store.RunIds;
+import java.util.Locale;
 
 /**
  * A run of the model.
@@ -19,12 +20,13 @@ public record ModelRequest(ModelSpec spec, String policy, String runId) {
         return of(
                 spec,
                 "optimized",
-                "optimized " + spec.rule().first(1) + " " + spec.rule().second(1, 1, 1));
+                "optimized " + spec.thresholds().first(1) + " "
+                        + spec.thresholds().second(1, 1, 1));
     }
 
     /** The run that gives the model's figure for a named policy. It refuses a method that could not finish. */
     public static ModelRequest of(ModelSpec settings, CodeChoice code, PolicyName policy) {
-        ModelRequest request = policy.kind() == PolicyName.Kind.OPTIMIZED
+        ModelRequest request = policy.isOptimized()
                 ? optimize(settings)
                 : evaluate(
                         settings,
@@ -37,7 +39,7 @@ public record ModelRequest(ModelSpec spec, String policy, String runId) {
     }
 
     private static ModelRequest evaluate(ModelSpec settings, Policy policy) {
-        return of(settings.with(policy.rule(settings.code().v())), policy.name(), policy.identity());
+        return of(settings.with(policy.firstTwo(settings.code().v())), policy.name(), policy.identity());
     }
 
     private static ModelRequest of(ModelSpec spec, String name, String identity) {
@@ -52,13 +54,13 @@ public record ModelRequest(ModelSpec spec, String policy, String runId) {
                         code.v(),
                         code.t(),
                         identity,
-                        spec.estimator(),
-                        spec.exact(),
-                        spec.joint(),
-                        spec.objective(),
-                        Double.toHexString(spec.tolerance()),
-                        spec.bucket(),
-                        spec.tileBits(),
+                        spec.estimator().name().toUpperCase(Locale.ROOT),
+                        spec.method().exact(),
+                        spec.goal().joint(),
+                        spec.goal().objective().label().toUpperCase(Locale.ROOT),
+                        Double.toHexString(spec.accuracy().tolerance()),
+                        spec.accuracy().bucket(),
+                        spec.accuracy().tileBits(),
                         spec.detail()));
     }
 }

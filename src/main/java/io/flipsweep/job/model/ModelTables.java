@@ -68,7 +68,7 @@ final class ModelTables {
                     spec.optimizesSecond(),
                     ThresholdTable.orMajority(
                             spec.code().v(),
-                            new Tiling(spec.tileBits()),
+                            new Tiling(spec.accuracy().tileBits()),
                             List.of(),
                             seconds.getOrDefault(request.runId(), List.of()))));
         }

@@ -1,5 +1,6 @@
 package io.flipsweep.job.model;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.flipsweep.job.Cluster;
 import io.flipsweep.model.plan.Plan;
@@ -28,7 +29,12 @@ import java.util.stream.IntStream;
  * @param offsets where each section starts, and where the last ends
  * @param seconds the time that the slice took
  */
-record StoredSlice(String file, long[] offsets, SliceResult.Totals totals, double seconds, String kernel)
+record StoredSlice(
+        @JsonProperty("file") String file,
+        @JsonProperty("offsets") long[] offsets,
+        @JsonProperty("totals") SliceResult.Totals totals,
+        @JsonProperty("seconds") double seconds,
+        @JsonProperty("kernel") String kernel)
         implements Serializable {
     /** The tiles are stored in this many sections, by z0, so that several tasks can reduce one run. */
     static final int SHARDS = 16;

@@ -60,7 +60,7 @@ final class TileReduction implements AutoCloseable {
             ModelSpec spec = swept.plan().spec();
             boolean byY = joint.test(spec)
                     || swept.plan().buckets().stream()
-                                    .map(bucket -> spec.rule().layer(bucket.yFrom()))
+                                    .map(bucket -> spec.thresholds().layer(bucket.yFrom()))
                                     .distinct()
                                     .count()
                             > 1;
@@ -107,7 +107,7 @@ final class TileReduction implements AutoCloseable {
         int parity = (int) row[CostRow.PARITY];
         int leftover = CostRow.leftover(row);
         int held = shard.spec()
-                .rule()
+                .thresholds()
                 .second(
                         shard.parts().stream()
                                 .mapToInt(part -> part.totals().y())
@@ -125,7 +125,7 @@ final class TileReduction implements AutoCloseable {
                 row[CostRow.PROBABILITY],
                 Arrays.copyOfRange(row, CostRow.FAILURE + 1, leftover),
                 Arrays.copyOfRange(row, leftover + 1, row.length),
-                shard.spec().objective() == ModelSpec.Objective.LEFTOVER,
+                shard.spec().goal().objective() == ModelSpec.Objective.LEFTOVER,
                 held == Thresholds.FREE ? null : held,
                 row[CostRow.FAILURE]);
     }

@@ -5,7 +5,7 @@ import io.flipsweep.job.Cluster;
 import io.flipsweep.model.plan.ModelSpec;
 import io.flipsweep.model.plan.Plan;
 import io.flipsweep.model.plan.Planner;
-import io.flipsweep.model.second.Estimator;
+import io.flipsweep.model.second.Estimators;
 import io.flipsweep.model.slice.SliceSweep;
 import io.flipsweep.simd.Kernels;
 import java.util.List;
@@ -37,7 +37,7 @@ final class WarmUp {
     }
 
     private static void sweep() {
-        Plan plan = new Planner(ModelSpec.of(CODE, Estimator.TIGHT)).first();
+        Plan plan = new Planner(ModelSpec.of(CODE, Estimators.TIGHT)).first();
         SliceSweep sweep = new SliceSweep(plan.pruning(), Kernels.BEST.doubles());
         plan.tasks().stream()
                 .flatMap(task -> task.slices().stream())

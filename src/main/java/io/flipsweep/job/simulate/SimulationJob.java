@@ -136,9 +136,12 @@ public final class SimulationJob {
     private static void addCounts(Publication publication, TrialRounds.Run run) {
         Tally tally = run.tally;
         double trials = (double) tally.trials();
-        tally.byY().forEach((y, row) -> publication.add(Table.SIMULATED_BY_Y, run.runId, y, row[0], row[1], row[2]));
+        tally.byY()
+                .forEach((y, row) -> publication.add(
+                        Table.SIMULATED_BY_Y, run.runId, y, row.trials(), row.failures(), row.wrongBits()));
         tally.byIterations()
-                .forEach((count, row) -> publication.add(Table.SIMULATED_ITERATIONS, run.runId, count, row[0], row[1]));
+                .forEach((count, row) ->
+                        publication.add(Table.SIMULATED_ITERATIONS, run.runId, count, row.trials(), row.failures()));
         tally.first()
                 .forEach(failure -> publication.add(
                         Table.FAILURES,
@@ -156,12 +159,16 @@ public final class SimulationJob {
                             run.runId,
                             overlap,
                             natural[overlap],
-                            row[0],
-                            row[1],
-                            (double) row[1] / (double) row[0],
-                            tally.weighted().getOrDefault(overlap, new double[1])[0] / trials));
+                            row.trials(),
+                            row.failures(),
+                            row.value(),
+                            tally.weighted()
+                                            .getOrDefault(overlap, Tally.Weighted.NONE)
+                                            .failures()
+                                    / trials));
         } else {
-            tally.byWeight().forEach((z, row) -> publication.add(Table.WEIGHT1_PMF, run.runId, z, row[0] / trials));
+            tally.byWeight()
+                    .forEach((z, row) -> publication.add(Table.WEIGHT1_PMF, run.runId, z, row.trials() / trials));
         }
     }
 

@@ -49,7 +49,7 @@ public record SimulationRequest(
             long seed,
             long trials,
             long failures) {
-        boolean learned = policy.kind() == PolicyName.Kind.LEARNED;
+        boolean learned = policy.isLearned();
         if (learned) {
             code.regular();
         }
@@ -57,7 +57,7 @@ public record SimulationRequest(
                 code,
                 ensemble,
                 policy.direct(code).orElse(null),
-                policy.kind() == PolicyName.Kind.OPTIMIZED ? ModelRequest.optimize(settings.get()) : null,
+                policy.isOptimized() ? ModelRequest.optimize(settings.get()) : null,
                 learned ? training : 0,
                 iterations,
                 planted,
@@ -83,7 +83,7 @@ public record SimulationRequest(
                 code.v(),
                 code.t(),
                 matrixHash(),
-                ensemble,
+                ensemble.identity(),
                 policy,
                 iterationCount(),
                 planted,

@@ -73,7 +73,7 @@ final class Training {
                         range -> range.to() - range.from(),
                         done -> cluster.progress().update(label, "trials", done, trials))
                 .stream()
-                .reduce(Map.of(), Tally::add);
+                .reduce(Map.of(), Learning::merge);
     }
 
     /** The spec with planted errors. The pilot is part of the run's definition, so a top-up aims the same way. */
@@ -86,6 +86,11 @@ final class Training {
                 Long.MAX_VALUE,
                 TrialRounds.State.START);
         new TrialRounds(cluster).run(List.of(pilot), "pilot");
-        return spec.with(PlantedErrors.aimed(spec.code(), pilot.tally));
+        return spec.with(PlantedErrors.aimed(
+                spec.code(),
+                overlap -> pilot.tally
+                        .byOverlap()
+                        .getOrDefault(overlap, new Tally.Rate(0, 0))
+                        .value()));
     }
 }

@@ -1,5 +1,6 @@
 package io.flipsweep.job.simulate;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import io.flipsweep.job.Cluster;
 import io.flipsweep.simd.Kernels;
 import io.flipsweep.store.Checkpoints;
@@ -63,7 +64,10 @@ final class TrialRounds {
     }
 
     /** What a checkpoint holds. */
-    record State(Tally tally, double seconds, String kernel) {
+    record State(
+            @JsonProperty("tally") Tally tally,
+            @JsonProperty("seconds") double seconds,
+            @JsonProperty("kernel") String kernel) {
         static final State START = new State(Tally.EMPTY, 0, "");
     }
 

@@ -4,7 +4,7 @@ import io.flipsweep.code.BadInputException;
 import io.flipsweep.math.Pmf;
 import io.flipsweep.model.plan.ModelSpec;
 import io.flipsweep.model.plan.Planner;
-import io.flipsweep.model.second.Estimator;
+import io.flipsweep.model.second.Estimators;
 import io.flipsweep.rare.regular.WeightBand;
 import io.flipsweep.store.Fields;
 import io.flipsweep.text.Numbers;
@@ -25,7 +25,7 @@ record BandChoice(List<WeightBand> bands, List<Double> shares, double modelLefto
     private record Range(int from, int to, int th1, double leftover) {}
 
     static BandChoice of(VerifyRequest request, Fields model, List<Fields> byY) {
-        Planner planner = new Planner(ModelSpec.of(request.model().spec().code(), Estimator.TIGHT));
+        Planner planner = new Planner(ModelSpec.of(request.model().spec().code(), Estimators.TIGHT));
         Pmf law = planner.syndrome();
         boolean limited = request.yTo() > 0;
         double span = limited ? Double.POSITIVE_INFINITY : 4 * law.deviation();

@@ -1,5 +1,6 @@
 package io.flipsweep.job.verify;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import io.flipsweep.code.BadInputException;
 import io.flipsweep.code.CodeChoice;
 import io.flipsweep.ensemble.Ensemble;
@@ -52,7 +53,10 @@ public final class VerifyJob {
     private static final double LIGHT_CLASS = 0x1p-14;
 
     /** What a checkpoint holds. */
-    record State(List<double[]> weights, List<List<Replica>> chains, double seconds) {
+    record State(
+            @JsonProperty("weights") List<double[]> weights,
+            @JsonProperty("chains") List<List<Replica>> chains,
+            @JsonProperty("seconds") double seconds) {
         /** Chains can go on only over the bins that they have weights for. */
         boolean fits(List<Sampler> samplers) {
             return weights.size() == samplers.size()
@@ -90,7 +94,7 @@ public final class VerifyJob {
         BandChoice choice = BandChoice.of(request, model, store.read(Table.DFR_BY_Y, model.runId()));
         Thresholds rule = model.text("policy").equals("optimized")
                 ? store.thresholds(model)
-                : request.model().spec().rule();
+                : request.model().spec().thresholds();
         List<Sampler> samplers = new ArrayList<>();
         for (int index = 0; index < choice.bands().size(); index++) {
             WeightBand band = choice.bands().get(index);

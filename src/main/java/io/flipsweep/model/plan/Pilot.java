@@ -3,8 +3,6 @@ package io.flipsweep.model.plan;
 import io.flipsweep.math.Extremes;
 import io.flipsweep.model.second.CellEstimate;
 import io.flipsweep.model.second.Costs;
-import io.flipsweep.model.second.Estimator;
-import io.flipsweep.text.Numbers;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -27,7 +25,7 @@ final class Pilot {
         rates = new double[v + 1];
         ofWrong = new double[v + 1];
         ofRight = new double[v + 1];
-        CellEstimate estimate = new CellEstimate(v, spec.rule());
+        CellEstimate estimate = new CellEstimate(v, spec.thresholds());
         buckets.forEach(bucket -> add(bucket, estimate));
     }
 
@@ -70,10 +68,8 @@ final class Pilot {
     double guess() {
         double rate =
                 Math.min(1, spec.estimator().usesChain() ? rates[0] : Math.max(rates[0], rates[bestFixedTh2()] / 4));
-        // tight lies further below marginal, the deeper the rate is for its v.
-        double bitsPerCheck = Numbers.log2(rate) / v;
-        double power = v > 32 ? Math.min(1.4, 1 + bitsPerCheck * bitsPerCheck / 32) : 1.4;
-        return Math.max(ModelSpec.LEAST_RATE, (spec.estimator() == Estimator.TIGHT ? Math.pow(rate, power) : rate) / 3);
+
+        return Math.max(ModelSpec.LEAST_RATE, spec.estimator().guess(rate, v) / 3);
     }
 
     private int bestFixedTh2() {

@@ -53,7 +53,7 @@ public record Plan(
 
     /** The budget for another sweep, if one that dropped so much beside so much failure misses the tolerance. */
     public Optional<Double> deeperBudget(double failure, double droppedMass) {
-        double allowed = spec().tolerance() * Math.max(failure, ModelSpec.LEAST_RATE);
+        double allowed = spec().accuracy().tolerance() * Math.max(failure, ModelSpec.LEAST_RATE);
         if (droppedMass <= allowed) {
             return Optional.empty();
         }

@@ -5,7 +5,6 @@ import io.flipsweep.model.first.BitClass;
 import io.flipsweep.model.first.FirstCounters;
 import io.flipsweep.model.first.FirstIteration;
 import io.flipsweep.model.first.SyndromeWeight;
-import io.flipsweep.model.second.Estimator;
 import io.flipsweep.threshold.Thresholds;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -44,7 +43,7 @@ public final class Planner {
                     ModelSpec.LEAST_RATE, Math.max(pilot.rate() / 8, Math.min(budget / 256, Math.pow(budget, 1.6))));
             pilot = new Pilot(spec, buckets(budget, 0, y -> true));
         }
-        return plan(spec.tolerance() * pilot.guess(), pilot.leastTh2(), pilot.mostTh2());
+        return plan(spec.accuracy().tolerance() * pilot.guess(), pilot.leastTh2(), pilot.mostTh2());
     }
 
     /** The sweep of an earlier plan, at another depth. */
@@ -122,8 +121,8 @@ public final class Planner {
 
     private List<Bucket> buckets(double budget, int offset, IntPredicate wanted) {
         int v = spec.code().v();
-        double span = spec.bucket() > 0
-                ? spec.bucket()
+        double span = spec.accuracy().bucket() > 0
+                ? spec.accuracy().bucket()
                 : v <= 15 ? 1 : v <= 32 ? 4 : 3 * weight.law().deviation();
         int[] kept = weights(budget / 32);
         List<Bucket> buckets = new ArrayList<>();
@@ -136,7 +135,7 @@ public final class Planner {
             } while (next < kept.length
                     && kept[next] - start < span
                     && threshold(kept[next]) == th1
-                    && spec.rule().layer(kept[next]) == spec.rule().layer(start)
+                    && spec.thresholds().layer(kept[next]) == spec.thresholds().layer(start)
                     && haveSameClasses(kept[next], start, th1));
             if (wanted.test(start) && th1 + offset >= 1 && th1 + offset <= v) {
                 buckets.add(BucketGrid.of(
@@ -157,11 +156,13 @@ public final class Planner {
 
     private FirstCounters counters(int y) {
         return counters.computeIfAbsent(
-                y, key -> FirstCounters.of(spec.code(), weight, key, spec.estimator() != Estimator.TIGHT));
+                y,
+                key -> FirstCounters.of(
+                        spec.code(), weight, key, !spec.estimator().readsLawsOffChain()));
     }
 
     private int threshold(int y) {
-        int given = spec.rule().first(y);
+        int given = spec.thresholds().first(y);
         return given == Thresholds.FREE ? counters(y).bestThreshold() : given;
     }
 }

@@ -23,7 +23,7 @@ final class Saturation {
     private final CellEstimate estimate;
 
     Saturation(ModelSpec spec) {
-        estimate = new CellEstimate(spec.code().v(), spec.rule());
+        estimate = new CellEstimate(spec.code().v(), spec.thresholds());
     }
 
     boolean isHopeless(FirstIteration first, int falseFlips, int missed) {

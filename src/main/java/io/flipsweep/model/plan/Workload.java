@@ -2,9 +2,6 @@ package io.flipsweep.model.plan;
 
 import io.flipsweep.code.BadInputException;
 import io.flipsweep.code.Code;
-import io.flipsweep.model.second.Estimator;
-import io.flipsweep.model.second.PaperEstimator;
-import io.flipsweep.text.Names;
 import io.flipsweep.text.Numbers;
 import java.util.ArrayList;
 import java.util.List;
@@ -38,7 +35,7 @@ public final class Workload {
     /** Refuses, without a plan, the methods whose cost grows too fast for this code. */
     public static void requireFeasible(ModelSpec spec) {
         Code code = spec.code();
-        if ((spec.estimator() != Estimator.REGULAR && !spec.exact()) || code.t() == 0) {
+        if ((!spec.estimator().smallCodesOnly() && !spec.method().exact()) || code.t() == 0) {
             return;
         }
         Planner planner = new Planner(spec);
@@ -47,7 +44,7 @@ public final class Workload {
             throw tooCostly(
                     spec,
                     seconds,
-                    spec.estimator() == Estimator.REGULAR ? "--estimator tight" : "--estimator paper without --exact");
+                    spec.estimator().smallCodesOnly() ? "--estimator tight" : "--estimator paper without --exact");
         }
     }
 
@@ -62,8 +59,8 @@ public final class Workload {
         Code code = spec.code();
         return new BadInputException(Numbers.format(
                 "--estimator %s%s would take about %.2g core-hours for (r, v, t) = (%d, %d, %d): use %s",
-                Names.of(spec.estimator()),
-                spec.exact() ? " --exact" : "",
+                spec.estimator().name(),
+                spec.method().exact() ? " --exact" : "",
                 seconds / 3600,
                 code.r(),
                 code.v(),
@@ -103,7 +100,7 @@ public final class Workload {
                 }
                 if (from < 0) {
                     from = falseFlips;
-                    work += spec.estimator() == Estimator.TIGHT ? branch(bucket, falseFlips - 1, false) : 0;
+                    work += spec.estimator().readsLawsOffChain() ? branch(bucket, falseFlips - 1, false) : 0;
                 }
                 work += branch;
                 last = falseFlips;
@@ -148,13 +145,10 @@ public final class Workload {
         if (!evaluated) {
             return step;
         }
-        double width = Math.max(1, 0.7 * weight / (1 << spec.tileBits()));
+        double width = Math.max(1, 0.7 * weight / (1 << spec.accuracy().tileBits()));
         double tiles = 0.7 * (rows / width + 1) * (Math.min(columns, 2 * columns / width) + 1);
-        double perTile = spec.estimator() == Estimator.TIGHT ? 1e4 + 0.5 * v * v * v : 3e4 + 30 * v * v;
-        if (spec.estimator() == Estimator.REGULAR) {
-            perTile += 2e5 * v * v + v * Math.pow(v * wrong, 2) * wrong * v * v / 2;
-        }
-        boolean tagged = spec.estimator() != Estimator.TIGHT && (spec.exact() || wrong <= PaperEstimator.TAGGED_LIMIT);
+        double perTile = spec.estimator().tileWork(v, wrong);
+        boolean tagged = spec.estimator().tags(spec.method().exact(), wrong);
         double chains = tagged ? (falseFlips + 1.0) * (missed + 1) * wrong : 0;
         return step * (1 + chains) + tiles * perTile * (spec.coarsens() ? Math.min(0.4, 0.05 + 5 / depth) : 1);
     }

@@ -9,14 +9,14 @@ import java.util.Arrays;
 
 /** A quick look at one cell by the marginal estimator, which steers the sweep and the rare-event sampler. */
 public final class CellEstimate {
-    private final MarginalEstimator marginal;
+    private final MarginalEstimator.Second marginal;
     private final Costs costs;
     private final Thresholds rule;
     private int th2;
 
     public CellEstimate(int v, Thresholds rule) {
         this.rule = rule;
-        marginal = new MarginalEstimator(v);
+        marginal = new MarginalEstimator.Second(v);
         costs = new Costs(v);
     }
 

@@ -1,26 +1,55 @@
 package io.flipsweep.model.second;
 
-import io.flipsweep.model.plan.ModelSpec;
 import io.flipsweep.simd.DoubleKernels;
+import java.io.Serializable;
 
-/** The ways to get the laws of the counters. Each is one {@link SecondIteration}. */
-public enum Estimator {
-    TIGHT,
-    PAPER,
-    MARGINAL,
-    REGULAR;
+/** A way to get the laws of the counters. {@link Estimators} lists them. */
+public interface Estimator extends Serializable {
+    /** The name as {@code --estimator} takes it. Run ids hold it in capitals. */
+    String name();
 
-    public SecondIteration create(ModelSpec spec, DoubleKernels kernels) {
-        return switch (this) {
-            case TIGHT -> new TightEstimator(spec.code().v(), kernels);
-            case PAPER -> new PaperEstimator(spec, kernels);
-            case MARGINAL -> new MarginalEstimator(spec.code().v());
-            case REGULAR -> new RegularEstimator(spec, kernels);
-        };
-    }
+    /** @param exact whether every cell gets the tagged chains of Appendix C */
+    SecondIteration create(int v, boolean exact, DoubleKernels kernels);
+
+    /** The multiply-adds that the costs of one tile take, roughly. */
+    double tileWork(double v, double wrongBits);
 
     /** Whether the law of (z0, z1) is needed. */
-    public boolean usesChain() {
-        return this != MARGINAL;
+    default boolean usesChain() {
+        return true;
+    }
+
+    /** Whether the counters' laws come from the chain of a cell and its neighbours, and not from independent checks. */
+    default boolean readsLawsOffChain() {
+        return false;
+    }
+
+    /** Whether the figure is meant to err high. */
+    default boolean conservative() {
+        return true;
+    }
+
+    default boolean allowsExact() {
+        return false;
+    }
+
+    /** Whether a cell gets the tagged chains. */
+    default boolean tags(boolean exact, double wrongBits) {
+        return false;
+    }
+
+    /** Whether its cost grows so fast that it serves small codes alone. It then evaluates no block of tiles. */
+    default boolean smallCodesOnly() {
+        return false;
+    }
+
+    /** The DFR that it will probably find, given the marginal estimator's. */
+    default double guess(double marginalRate, int v) {
+        return marginalRate;
+    }
+
+    /** The estimator of the majority baseline beside its figure. */
+    default Estimator baseline() {
+        return this;
     }
 }

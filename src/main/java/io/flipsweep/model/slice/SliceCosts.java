@@ -53,7 +53,7 @@ final class SliceCosts {
         spec = pruning.spec();
         bucket = slice.bucket();
         v = spec.code().v();
-        tiling = new Tiling(spec.tileBits());
+        tiling = new Tiling(spec.accuracy().tileBits());
         cellTiles = new CellTiles(tiling);
         costs = new Costs(v);
         tiles = new TileRows(v, tiling);
@@ -74,7 +74,7 @@ final class SliceCosts {
         } else {
             second.open(cell, around);
             if (second.evaluate(block, false, costs)) {
-                hold(spec.rule().second(bucket.first().y(), 0, 0));
+                hold(spec.thresholds().second(bucket.first().y(), 0, 0));
                 CostRow.add(tiles.row(0, 0, 0), weight, costs);
                 CostRow.add(row, weight, costs);
             } else {
@@ -158,8 +158,8 @@ final class SliceCosts {
 
     /** The open classes that leave more than a limit at a th2 that the tiles may get. Each is worst at one end. */
     private int weightyClasses(double limit) {
-        int given = spec.rule().second(bucket.first().y(), block.centralZ0(), block.centralZ1());
-        int reach = spec.rule().secondIgnoresState() ? 0 : 1;
+        int given = spec.thresholds().second(bucket.first().y(), block.centralZ0(), block.centralZ1());
+        int reach = spec.thresholds().secondIgnoresState() ? 0 : 1;
         int least = given == Thresholds.FREE ? pruning.leastTh2() : Math.max(1, given - reach);
         int most = given == Thresholds.FREE ? pruning.mostTh2() : Math.min(v, given + reach);
         return costs.classesAbove(least, limit) | costs.classesAbove(most, limit);
@@ -172,8 +172,8 @@ final class SliceCosts {
         }
         int index0 = cellTiles.firstRow + row;
         int index1 = cellTiles.firstColumn + column;
-        if (spec.rule().secondIgnoresState()) {
-            hold(spec.rule().second(bucket.first().y(), 0, 0));
+        if (spec.thresholds().secondIgnoresState()) {
+            hold(spec.thresholds().second(bucket.first().y(), 0, 0));
         } else {
             followRule(open.law(), index0, index1, tile.mass);
         }
@@ -207,7 +207,7 @@ final class SliceCosts {
         for (int z0 = tiling.corner(index0); z0 < tiling.corner(index0 + 1); z0++) {
             for (int z1 = from + ((z0 + from + law.parity) & 1); z1 < end; z1 += 2) {
                 double state = z0 + z1 == 0 ? 0 : law.at(z0, z1) / mass;
-                int th2 = state > 0 ? spec.rule().second(bucket.first().y(), z0, z1) : 1;
+                int th2 = state > 0 ? spec.thresholds().second(bucket.first().y(), z0, z1) : 1;
                 failure += state * costs.failure[th2];
                 leftover += state * costs.leftover[th2];
             }

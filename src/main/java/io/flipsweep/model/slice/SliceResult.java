@@ -1,5 +1,6 @@
 package io.flipsweep.model.slice;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.io.Serializable;
 import java.util.List;
 
@@ -23,6 +24,13 @@ public record SliceResult(Totals totals, List<double[]> tiles, List<double[]> ce
      * @param costs the sum of the tiles' rows
      */
     public record Totals(
-            int y, int th1, double solved, double dropped, double lost, double lostBits, double bound, double[] costs)
+            @JsonProperty("y") int y,
+            @JsonProperty("th1") int th1,
+            @JsonProperty("solved") double solved,
+            @JsonProperty("dropped") double dropped,
+            @JsonProperty("lost") double lost,
+            @JsonProperty("lostBits") double lostBits,
+            @JsonProperty("bound") double bound,
+            @JsonProperty("costs") double[] costs)
             implements Serializable {}
 }

@@ -31,7 +31,9 @@ public final class SliceSweep {
     public SliceSweep(Plan.Pruning pruning, DoubleKernels kernels) {
         this.pruning = pruning;
         step = new ChainStep(kernels, pruning.spec().code().v());
-        second = pruning.spec().estimator().create(pruning.spec(), kernels);
+        second = pruning.spec()
+                .estimator()
+                .create(pruning.spec().code().v(), pruning.spec().method().exact(), kernels);
     }
 
     public SliceResult run(Plan.Slice slice) {
@@ -40,8 +42,9 @@ public final class SliceSweep {
         SliceCosts costs = new SliceCosts(pruning, second, slice);
         for (int falseFlips = 0; falseFlips <= slice.falseTo(); falseFlips++) {
             boolean inSlice = falseFlips >= slice.falseFrom();
-            boolean explainsNext =
-                    estimator == Estimator.TIGHT && falseFlips + 1 >= slice.falseFrom() && falseFlips < slice.falseTo();
+            boolean explainsNext = estimator.readsLawsOffChain()
+                    && falseFlips + 1 >= slice.falseFrom()
+                    && falseFlips < slice.falseTo();
             int last = Math.max(
                     inSlice ? bucket.lastMissed(falseFlips) : 0, explainsNext ? bucket.lastMissed(falseFlips + 1) : 0);
             double[] dependants = bucket.dependants(falseFlips);

@@ -1,5 +1,6 @@
 package io.flipsweep.rare.regular;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.io.Serializable;
 
 /**
@@ -10,7 +11,13 @@ import java.io.Serializable;
  * @param trips the one-way trips between the bulk and the failures
  * @param heading whether the chain is on its way to the failures
  */
-public record Replica(int[] rows, double[] sums, long moves, long trips, boolean heading) implements Serializable {
+public record Replica(
+        @JsonProperty("rows") int[] rows,
+        @JsonProperty("sums") double[] sums,
+        @JsonProperty("moves") long moves,
+        @JsonProperty("trips") long trips,
+        @JsonProperty("heading") boolean heading)
+        implements Serializable {
     static final int WEIGHT = 0;
 
     /** Wrong decisions on the tagged bit; or, with none, the expected ones on class 00. */

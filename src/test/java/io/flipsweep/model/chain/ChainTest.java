@@ -11,6 +11,7 @@ import io.flipsweep.model.plan.ModelSpec;
 import io.flipsweep.model.plan.Plan;
 import io.flipsweep.model.plan.Planner;
 import io.flipsweep.model.second.Estimator;
+import io.flipsweep.model.second.Estimators;
 import io.flipsweep.model.second.States;
 import io.flipsweep.model.slice.CostRow;
 import io.flipsweep.model.slice.SliceSweep;
@@ -61,7 +62,7 @@ class ChainTest {
     @ParameterizedTest
     @ValueSource(doubles = {0, 1e-30, 1e-6, 1e-2})
     void aStepPrunesWithinItsBudgetAndAccountsForIt(double budget) {
-        FirstIteration first = States.first(Code.of(1495, 23, 30), 450, 15, Estimator.TIGHT);
+        FirstIteration first = States.first(Code.of(1495, 23, 30), 450, 15, Estimators.TIGHT);
         StateLaw law = States.law(first, 4, 9, budget, Kernels.BEST.doubles());
         double kept = States.marginal(law, 0).sum(0, Integer.MAX_VALUE);
         assertThat(kept).isLessThanOrEqualTo(1 + 1e-12);
@@ -118,7 +119,8 @@ class ChainTest {
 
     @ParameterizedTest
     @CsvSource({"600,7,10,TIGHT", "700,10,9,PAPER", "2500,35,20,TIGHT"})
-    void kernelsAndSlicesDoNotChangeTheCosts(int r, int v, int t, Estimator estimator) {
+    void kernelsAndSlicesDoNotChangeTheCosts(int r, int v, int t, String name) {
+        Estimator estimator = Estimators.named(name);
         Plan plan = new Planner(ModelSpec.of(Code.of(r, v, t), estimator)).first();
         Bucket bucket = Collections.max(plan.buckets(), Comparator.comparingDouble(Bucket::probability));
         double[] whole = sweep(plan, new Plan.Slice(bucket, 0, 2), Kernels.BEST);

@@ -51,20 +51,20 @@ public class KernelBenchmark {
         StateLaw target;
         ChainStep step;
         double[] odds;
-        TightEstimator estimator;
+        SecondIteration estimator;
         Costs costs;
 
         @Setup
         public void setUp() {
             DoubleKernels kernels = (kernel.equals("vector") ? Kernels.BEST : Kernels.SCALAR).doubles();
-            FirstIteration first = States.first(Code.preset("bike-1"), 4868, 42, Estimator.TIGHT);
+            FirstIteration first = States.first(Code.preset("bike-1"), 4868, 42, Estimators.TIGHT);
             cell = new Cell(first, 14, 46);
             source = States.law(first, 14, 45, BUDGET, kernels);
             target = new StateLaw();
             step = new ChainStep(kernels, 71);
             odds = cell.lastStepOdds(BitClass.MISSED);
             step.apply(source, first, BitClass.MISSED, odds, BUDGET, target);
-            estimator = new TightEstimator(71, kernels);
+            estimator = Estimators.TIGHT.create(71, false, kernels);
             estimator.open(
                     cell,
                     new SecondIteration.Neighbourhood(

@@ -74,8 +74,8 @@ class StagesTest {
             double paperKeep,
             double tightFlip,
             double tightKeep) {
-        FirstIteration paper = States.first(Code.of(r, v, t), y, th1, Estimator.PAPER);
-        FirstIteration tight = States.first(Code.of(r, v, t), y, th1, Estimator.TIGHT);
+        FirstIteration paper = States.first(Code.of(r, v, t), y, th1, Estimators.PAPER);
+        FirstIteration tight = States.first(Code.of(r, v, t), y, th1, Estimators.TIGHT);
         assertClose(paper.counters().unsatisfied(), p0, p1);
         assertClose(
                 new double[] {paper.share(BitClass.FALSE_FLIP), paper.share(BitClass.MISSED)}, paperFlip, paperKeep);
@@ -87,7 +87,7 @@ class StagesTest {
 
     @Test
     void th1RisesWithTheSyndromeWeight() {
-        assertThat(new Planner(ModelSpec.of(SMALL, Estimator.TIGHT)).firstThresholds(1e-20))
+        assertThat(new Planner(ModelSpec.of(SMALL, Estimators.TIGHT)).firstThresholds(1e-20))
                 .filteredOn(entry -> entry.y() >= 30)
                 .hasSize(21)
                 .allSatisfy(entry -> assertThat(entry.th1())
@@ -101,7 +101,7 @@ class StagesTest {
         "TIGHT,false,3,4,54.73925,84.57324,3.93360,4.80111"
     })
     void theChainHasTheReferenceMoments(
-            Estimator estimator,
+            String estimator,
             boolean own,
             int falseFlips,
             int missed,
@@ -109,7 +109,7 @@ class StagesTest {
             double mean1,
             double deviation0,
             double deviation1) {
-        FirstIteration first = States.first(MEDIUM, 450, 15, estimator);
+        FirstIteration first = States.first(MEDIUM, 450, 15, Estimators.named(estimator));
         StateLaw law = own
                 ? new TaggedChains(new ChainStep(Kernels.BEST.doubles(), 23))
                         .open(new Cell(first, falseFlips, missed), 1e-12)
@@ -132,7 +132,7 @@ class StagesTest {
     }
 
     private static SecondIteration second(Estimator estimator) {
-        return estimator.create(ModelSpec.of(SMALL, estimator), Kernels.BEST.doubles());
+        return estimator.create(SMALL.v(), false, Kernels.BEST.doubles());
     }
 
     private static double[] meanCounters(Costs costs) {
@@ -148,7 +148,7 @@ class StagesTest {
 
     @Test
     void oneStateOfTheTightEstimatorMatches() {
-        Cell cell = new Cell(States.first(SMALL, 62, 5, Estimator.TIGHT), 1, 1);
+        Cell cell = new Cell(States.first(SMALL, 62, 5, Estimators.TIGHT), 1, 1);
         BitsPerCheck slots = cell.slots();
         assertClose(
                 new double[] {slots.odds(BitClass.UNTOUCHED, 0), slots.odds(BitClass.UNTOUCHED, 1)},
@@ -160,25 +160,25 @@ class StagesTest {
                 0.5454593);
         assertClose(cell.lastStepOdds(BitClass.FALSE_FLIP), 0.8560164, 0.999375);
         assertClose(cell.lastStepOdds(BitClass.MISSED), 0.8560164, 0.999375);
-        Costs costs = costs(second(Estimator.TIGHT), cell, 5, 7, 0.2427230);
+        Costs costs = costs(second(Estimators.TIGHT), cell, 5, 7, 0.2427230);
         assertClose(meanCounters(costs), 0.1262446, 6, 0.7095091, 6);
         assertClose(th3To6(costs), 0.3072456, 1.608375e-2, 5.254744e-4, 8.297289e-6);
     }
 
     @Test
     void theWrongClassesDifferInAnUnevenCell() {
-        Cell cell = new Cell(States.first(SMALL, 62, 5, Estimator.TIGHT), 2, 1);
+        Cell cell = new Cell(States.first(SMALL, 62, 5, Estimators.TIGHT), 2, 1);
         assertClose(cell.lastStepOdds(BitClass.FALSE_FLIP), 0.8919794, 0.9583611);
         assertClose(cell.lastStepOdds(BitClass.MISSED), 0.8560183, 0.9993751);
-        Costs costs = costs(second(Estimator.TIGHT), cell, 7, 10, 0.1771922);
+        Costs costs = costs(second(Estimators.TIGHT), cell, 7, 10, 0.1771922);
         assertClose(meanCounters(costs), 0.1790072, 5.658729, 1.047161, 5.775238);
         assertClose(th3To6(costs), 0.6821451, 8.503107e-2, 5.649897e-3, 0.7939759);
     }
 
     @Test
     void oneStateOfThePapersEstimatorsMatches() {
-        Cell cell = new Cell(States.first(SMALL, 62, 5, Estimator.PAPER), 1, 1);
-        PaperEstimator paper = (PaperEstimator) second(Estimator.PAPER);
+        Cell cell = new Cell(States.first(SMALL, 62, 5, Estimators.PAPER), 1, 1);
+        PaperEstimator.Second paper = (PaperEstimator.Second) second(Estimators.PAPER);
         assertClose(th3To6(costs(paper, cell, 5, 7, 0.2217707)), 0.2973035, 2.922019e-2, 0.1009857, 0.4392059);
         assertClose(
                 BitClass.ALL.stream()
@@ -194,13 +194,13 @@ class StagesTest {
                 0.999838,
                 0.7630943);
         assertClose(
-                th3To6(costs(second(Estimator.MARGINAL), cell, 5, 7, 0.2217707)),
+                th3To6(costs(second(Estimators.MARGINAL), cell, 5, 7, 0.2217707)),
                 0.3863091,
                 2.998313e-2,
                 6.105062e-3,
                 6.868626e-2);
         assertClose(
-                th3To6(costs(second(Estimator.REGULAR), cell, 5, 7, 0.2217707)),
+                th3To6(costs(second(Estimators.REGULAR), cell, 5, 7, 0.2217707)),
                 0.3616113,
                 2.446305e-2,
                 1.177636e-3,
@@ -209,13 +209,13 @@ class StagesTest {
 
     @Test
     void theTiltMatches() {
-        Cell cell = new Cell(States.first(SMALL, 62, 5, Estimator.PAPER), 1, 1);
+        Cell cell = new Cell(States.first(SMALL, 62, 5, Estimators.PAPER), 1, 1);
         TiltedChecks tilted = new TiltedChecks();
         BitsPerCheck slots = new BitsPerCheck();
         Costs costs = new Costs(7);
         tilted.open(cell);
         tilted.condition(5, 7, slots);
-        new MarginalEstimator(7).evaluate(cell, slots, costs);
+        new MarginalEstimator.Second(7).evaluate(cell, slots, costs);
         assertClose(th3To6(costs), 0.3630902, 3.658515e-2, 0.1082815, 0.4502647);
     }
 
@@ -225,7 +225,7 @@ class StagesTest {
         costs.laws[0][0] = 1;
         costs.laws[0][71] = 0x1p-200;
         costs.laws[2][0] = 1;
-        costs.settle(new Cell(States.first(new Code(12324, 24648, 71, 2), 142, 60, Estimator.PAPER), 0, 0));
+        costs.settle(new Cell(States.first(new Code(12324, 24648, 71, 2), 142, 60, Estimators.PAPER), 0, 0));
         assertThat(Numbers.log2(costs.failure[71])).isCloseTo(-185.41, within(0.005));
     }
 }

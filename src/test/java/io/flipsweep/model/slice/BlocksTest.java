@@ -7,6 +7,7 @@ import io.flipsweep.model.plan.ModelSpec;
 import io.flipsweep.model.plan.Plan;
 import io.flipsweep.model.plan.Planner;
 import io.flipsweep.model.second.Estimator;
+import io.flipsweep.model.second.Estimators;
 import io.flipsweep.simd.Kernels;
 import java.util.HashMap;
 import java.util.Map;
@@ -21,19 +22,10 @@ class BlocksTest {
      */
     @ParameterizedTest
     @CsvSource({"19000,45,50,TIGHT", "12000,33,30,TIGHT", "6000,19,18,TIGHT", "1000,19,18,TIGHT", "3000,19,18,PAPER"})
-    void blocksRaiseTheRateByTwoPerCentAtMost(int r, int v, int t, Estimator estimator) {
+    void blocksRaiseTheRateByTwoPerCentAtMost(int r, int v, int t, String name) {
+        Estimator estimator = Estimators.named(name);
         ModelSpec spec = ModelSpec.of(Code.of(r, v, t), estimator);
-        ModelSpec detailed = new ModelSpec(
-                spec.code(),
-                spec.rule(),
-                estimator,
-                false,
-                false,
-                spec.objective(),
-                spec.tolerance(),
-                0,
-                spec.tileBits(),
-                true);
+        ModelSpec detailed = new ModelSpec(spec.code(), spec.goal(), spec.method(), spec.accuracy(), true);
         assertThat(spec.coarsens()).isNotEqualTo(detailed.coarsens());
         Plan plan = new Planner(spec).first();
         assertThat(rate(plan, spec) / rate(plan, detailed)).isBetween(0.9999, 1.02);

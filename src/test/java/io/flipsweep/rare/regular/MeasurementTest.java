@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import io.flipsweep.code.Code;
 import io.flipsweep.model.plan.ModelSpec;
 import io.flipsweep.model.plan.Planner;
-import io.flipsweep.model.second.Estimator;
+import io.flipsweep.model.second.Estimators;
 import io.flipsweep.simd.Kernels;
 import io.flipsweep.threshold.Thresholds;
 import java.util.List;
@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 
 class MeasurementTest {
     private static final WeightBand BAND =
-            WeightBand.of(new Planner(ModelSpec.of(Code.of(1000, 19, 18), Estimator.TIGHT)), 240, 260, 13);
+            WeightBand.of(new Planner(ModelSpec.of(Code.of(1000, 19, 18), Estimators.TIGHT)), 240, 260, 13);
     private static final Thresholds RULE = new Thresholds.Held(13, 11);
     private static final List<Sampler> SAMPLERS = Levels.of(BAND, RULE, 1).stream()
             .map(levels -> new Sampler(BAND, levels, RULE, 1, true))

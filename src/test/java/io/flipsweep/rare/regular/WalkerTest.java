@@ -7,7 +7,7 @@ import io.flipsweep.math.Rng;
 import io.flipsweep.model.first.BitClass;
 import io.flipsweep.model.plan.ModelSpec;
 import io.flipsweep.model.plan.Planner;
-import io.flipsweep.model.second.Estimator;
+import io.flipsweep.model.second.Estimators;
 import io.flipsweep.threshold.Thresholds;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -25,7 +25,7 @@ class WalkerTest {
     @EnumSource(BitClass.class)
     void theIncrementalStateEqualsARecomputation(BitClass kind) {
         Code code = Code.of(120, 7, 8);
-        WeightBand band = WeightBand.of(new Planner(ModelSpec.of(code, Estimator.TIGHT)), 34, 46, 6);
+        WeightBand band = WeightBand.of(new Planner(ModelSpec.of(code, Estimators.TIGHT)), 34, 46, 6);
         Levels levels = Levels.of(band, new Thresholds.Held(6, 5), 1).get(kind.index());
         Walker walker = new Walker(band, levels, levels.guess(), new int[0], new Rng(1, kind.index()));
         int tagged = kind == BitClass.UNTOUCHED ? -1 : kind.error() ? 0 : code.t();

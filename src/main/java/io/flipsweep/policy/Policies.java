@@ -1,0 +1,50 @@
+package io.flipsweep.policy;
+
+import io.flipsweep.code.CodeChoice;
+import java.util.List;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Every policy that {@code --policy} takes. The help and the refusals come from here. */
+public final class Policies {
+    /** The two that have to be computed before they can decode. */
+    public static final Entry OPTIMIZED = new Entry(List.of("optimized"), null);
+
+    public static final Entry LEARNED = new Entry(List.of("learned"), null);
+
+    public static final List<Entry> ALL = List.of(
+            OPTIMIZED,
+            new Entry(List.of("fixed:A,B,..."), FixedPolicy::parse),
+            new Entry(List.of("majority", "majority+D"), MajorityPolicy::parse),
+            new Entry(List.of("bike-flip"), (argument, code) -> BikeFlipPolicy.of(code.regular())),
+            new Entry(List.of("bgf"), (argument, code) -> BgfPolicy.of(code.v())),
+            LEARNED,
+            new Entry(List.of("table:FILE"), TablePolicy::read));
+
+    private Policies() {}
+
+    /**
+     * One kind of policy.
+     *
+     * @param forms the ways to write it: its name, with or without an argument
+     * @param parser makes it from its argument, which may be "", for a code
+     */
+    public record Entry(List<String> forms, @Nullable BiFunction<String, CodeChoice, Policy> parser) {
+        public String name() {
+            return forms.get(0).replaceAll("[:+].*", "");
+        }
+
+        boolean takes(String argument) {
+            return forms.stream().anyMatch(form -> form.equals(name()) == argument.isEmpty());
+        }
+    }
+
+    /** All forms, as the help lists them. */
+    public static String forms() {
+        List<String> forms = ALL.stream()
+                .flatMap(entry ->
+                        entry.forms().stream().map(form -> entry.equals(OPTIMIZED) ? form + " (default)" : form))
+                .toList();
+        return String.join(", ", forms.subList(0, forms.size() - 1)) + " or " + forms.get(forms.size() - 1);
+    }
+}

@@ -1,0 +1,23 @@
+package io.flipsweep.policy;
+
+import io.flipsweep.decoder.Passes;
+import io.flipsweep.decoder.Schedule;
+
+/** A policy with a threshold for each iteration. Unless it has a schedule of its own, that is the paper's Algorithm 1. */
+public interface ThresholdPolicy extends Policy {
+    /**
+     * The threshold of one iteration. A bit flips when its counter is at least this.
+     *
+     * @param iteration counts from 1
+     * @param v the weight of the bit's column
+     * @param y the weight of the first syndrome
+     * @param z0 the unsatisfied checks that started satisfied
+     * @param z1 the unsatisfied checks that started unsatisfied
+     */
+    int threshold(int iteration, int v, int y, int z0, int z1);
+
+    @Override
+    default Schedule schedule(Passes passes) {
+        return new ThresholdSchedule(this, passes);
+    }
+}
