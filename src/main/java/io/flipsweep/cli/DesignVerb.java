@@ -4,8 +4,8 @@ import io.flipsweep.code.BadInputException;
 import io.flipsweep.code.Code;
 import io.flipsweep.job.design.DesignJob;
 import io.flipsweep.model.plan.ModelSpec;
-import io.flipsweep.store.Fields;
-import io.flipsweep.store.Table;
+import io.flipsweep.result.ModelResult;
+import io.flipsweep.store.Rows;
 import io.flipsweep.text.Numbers;
 import java.util.Collections;
 import java.util.List;
@@ -76,20 +76,20 @@ final class DesignVerb extends Verb {
     }
 
     private String asJson(DesignJob.Design design, double rate) {
-        Map<String, @Nullable Object> fields = design.run().columnsOf(Table.MODEL_DFR);
-        Fields previous = design.previous();
+        Map<String, @Nullable Object> fields = Rows.values(design.run());
+        ModelResult previous = design.previous();
         fields.put("target", rate);
         fields.put("prime", prime);
-        fields.put("previous_r", previous == null ? null : previous.integer("r"));
-        fields.put("previous_dfr", previous == null ? null : previous.real("dfr"));
+        fields.put("previous_r", previous == null ? null : previous.headline().r());
+        fields.put("previous_dfr", previous == null ? null : previous.dfr());
         fields.put("fixed_r", design.fixedR() == 0 ? null : design.fixedR());
         fields.put("fixed_policy", "fixed:" + design.fixedTh1() + "," + design.fixedTh2());
         return Printer.json(fields) + "\n";
     }
 
     private String describe(DesignJob.Design design, double rate) {
-        int r = design.run().integer("r");
-        Fields previous = design.previous();
+        int r = design.run().headline().r();
+        ModelResult previous = design.previous();
         String fixed = "fixed:" + design.fixedTh1() + "," + design.fixedTh2();
         return "r = " + r + " is the smallest " + (prime ? "prime with the primitive root 2" : "size")
                 + " that reaches " + Numbers.rateAndPower(rate) + "\n"
@@ -97,8 +97,7 @@ final class DesignVerb extends Verb {
                         ? ""
                         : Printer.entry(
                                 "before it",
-                                "r = " + previous.integer("r") + " gives "
-                                        + Numbers.rateAndPower(previous.real("dfr"))))
+                                "r = " + previous.headline().r() + " gives " + Numbers.rateAndPower(previous.dfr())))
                 + Printer.entry(
                         "fixed",
                         design.fixedR() == 0

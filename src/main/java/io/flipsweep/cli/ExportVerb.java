@@ -9,8 +9,8 @@ import io.flipsweep.job.simulate.SimulationJob;
 import io.flipsweep.job.simulate.SimulationRequest;
 import io.flipsweep.policy.PolicyName;
 import io.flipsweep.report.CHeader;
-import io.flipsweep.store.Fields;
-import io.flipsweep.store.Table;
+import io.flipsweep.result.RunResult;
+import io.flipsweep.store.Rows;
 import io.flipsweep.text.Names;
 import io.flipsweep.threshold.TableFile;
 import io.flipsweep.threshold.ThresholdTable;
@@ -59,11 +59,9 @@ final class ExportVerb extends Verb {
         SimulationRequest learned = name.isLearned() ? trials.request(code, name, model) : null;
         ModelRequest optimized = model.optimized(code);
         Cluster cluster = session.cluster(this);
-        Consumer<Fields> print = run -> {
-            ThresholdTable table = cluster.store()
-                    .thresholds(cluster.store().find(Table.RUNS, run.runId()).orElseThrow());
-            Map<String, @Nullable Object> about =
-                    run.columnsOf(learned == null ? Table.MODEL_DFR : Table.SIMULATED_DFR);
+        Consumer<RunResult> print = run -> {
+            ThresholdTable table = cluster.store().thresholds(run.runId());
+            Map<String, @Nullable Object> about = Rows.values(run);
             about.keySet()
                     .retainAll(Set.of(
                             "run_id",
@@ -86,6 +84,6 @@ final class ExportVerb extends Verb {
         };
         return learned == null
                 ? () -> print.accept(new ModelJob(cluster).run(optimized))
-                : () -> new SimulationJob(cluster).run(List.of(learned), print);
+                : () -> new SimulationJob(cluster).run(List.of(learned), print::accept);
     }
 }

@@ -24,6 +24,8 @@ import org.yaml.snakeyaml.nodes.Node;
 import org.yaml.snakeyaml.nodes.NodeTuple;
 import org.yaml.snakeyaml.nodes.ScalarNode;
 import org.yaml.snakeyaml.nodes.SequenceNode;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 
 /**
  * A job: YAML whose keys are the flags' names. Values stay the text that was typed, so that YAML cannot take the range
@@ -38,6 +40,57 @@ record JobFile(String title, Map<String, List<String>> shared, List<Step> steps)
     /** @param flags for each verb that a step may have, its flags without the dashes */
     static JobFile read(TextFile file, Map<String, Set<String>> flags) {
         return new Reader(file, flags).read();
+    }
+
+    /** A step's own keys, over the shared ones. */
+    Map<String, List<String>> keys(Step step) {
+        Map<String, List<String>> keys = new LinkedHashMap<>(shared);
+        keys.putAll(step.keys());
+        return keys;
+    }
+
+    String verb(Step step) {
+        return step.verb().isEmpty() ? impliedVerb(keys(step)) : step.verb();
+    }
+
+    private static String impliedVerb(Map<String, List<String>> keys) {
+        if (keys.containsKey("target")) {
+            return "design";
+        }
+        if (Stream.of("trials", "failures", "ensemble", "errors").anyMatch(keys::containsKey)) {
+            return "simulate";
+        }
+        return keys.containsKey("precision") ? "verify" : keys.containsKey("policy") ? "evaluate" : "optimize";
+    }
+
+    /** The command line of a step, from those keys that its verb takes. */
+    static String[] arguments(CommandSpec verb, Map<String, List<String>> keys) {
+        List<String> arguments = new ArrayList<>(List.of(verb.name()));
+        keys.forEach((key, values) -> {
+            OptionSpec flag = verb.findOption("--" + key);
+            if (flag == null) {
+                return;
+            }
+            String joined = String.join(",", values);
+            if (flag.type() == boolean.class) {
+                String word = Names.choose(
+                        "value of " + key, joined, List.of("true", "yes", "on", "false", "no", "off"), name -> name);
+                arguments.addAll(List.of("true", "yes", "on").contains(word) ? List.of("--" + key) : List.of());
+            } else if (flag.isMultiValue()) {
+                // In [fixed:5,4] YAML sees two items; a bare number belongs to the policy before it.
+                for (String value : values) {
+                    boolean continues = value.matches("\\d+")
+                            && arguments.get(arguments.size() - 1).startsWith("--" + key + "=");
+                    arguments.add(
+                            continues
+                                    ? arguments.remove(arguments.size() - 1) + "," + value
+                                    : "--" + key + "=" + value);
+                }
+            } else {
+                arguments.add("--" + key + "=" + joined);
+            }
+        });
+        return arguments.toArray(String[]::new);
     }
 
     private record Reader(TextFile file, Map<String, Set<String>> flags) {

@@ -1,7 +1,10 @@
 package io.flipsweep.cli;
 
 import io.flipsweep.model.plan.ModelSpec;
-import io.flipsweep.store.Fields;
+import io.flipsweep.model.second.Estimators;
+import io.flipsweep.result.FirstThresholdRow;
+import io.flipsweep.result.ModelResult;
+import io.flipsweep.result.SecondThresholdRow;
 import io.flipsweep.store.Store;
 import io.flipsweep.store.Table;
 import io.flipsweep.text.Numbers;
@@ -11,87 +14,88 @@ import java.util.IntSummaryStatistics;
 import java.util.List;
 
 /** A run of the model, for a person. */
-record ModelSummary(Store store) implements Printer.Summary {
+record ModelSummary(Store store) implements Printer.Summary<ModelResult> {
     @Override
-    public String full(Fields run) {
+    public String full(ModelResult run) {
         StringBuilder text = new StringBuilder(Printer.title(run))
-                .append("; estimator " + run.text("estimator") + (run.flag("exact") ? " (exact)" : "")
-                        + (run.flag("joint") ? ", joint" : "") + "\n");
-        if (run.integer("t") > 0) {
+                .append("; estimator " + run.estimator() + (run.choice().exact() ? " (exact)" : "")
+                        + (run.choice().joint() ? ", joint" : "") + "\n");
+        if (run.headline().t() > 0) {
             text.append(Printer.entry("th1", firstThresholds(run))).append(Printer.entry("th2", secondThresholds(run)));
         }
         text.append(Printer.entry(
                         "DFR",
-                        rate(run, "dfr")
-                                + (run.real("dropped") > 0 && !run.flag("below_limit")
-                                        ? ", of which " + Numbers.rate(run.real("dropped")) + " is dropped mass"
+                        rate(run.dfr())
+                                + (run.dropped() > 0 && !run.belowLimit()
+                                        ? ", of which " + Numbers.rate(run.dropped()) + " is dropped mass"
                                         : "")))
                 .append(Printer.entry(
                         "leftover",
-                        (run.flag("below_limit") ? "below " : "") + Numbers.rate(run.real("leftover"))
-                                + " wrong bits on average, from " + Numbers.rate(run.real("mean_wrong1"))
+                        (run.belowLimit() ? "below " : "") + Numbers.rate(run.leftover())
+                                + " wrong bits on average, from " + Numbers.rate(run.meanWrong1())
                                 + " after one iteration"));
-        if (run.has("split_dfr") && run.real("dfr") > 0) {
+        if (!Double.isNaN(run.baselines().splitDfr()) && run.dfr() > 0) {
             text.append(Printer.entry(
                     "split",
-                    rate(run, "split_dfr")
+                    rate(run.baselines().splitDfr())
                             + Numbers.format(
                                     ": the joint optimisation gains %.2f bits",
-                                    Numbers.log2(run.real("split_dfr") / run.real("dfr")))));
+                                    Numbers.log2(run.baselines().splitDfr() / run.dfr()))));
         }
-        if (run.has("fixed_dfr")) {
+        if (!Double.isNaN(run.baselines().fixedDfr())) {
             text.append(Printer.entry(
                     "best fixed",
-                    "th2 = " + run.integer("fixed_th2") + " with the same th1 gives " + rate(run, "fixed_dfr")));
+                    "th2 = " + run.baselines().fixedTh2() + " with the same th1 gives "
+                            + rate(run.baselines().fixedDfr())));
         }
-        if (run.has("majority_dfr")) {
+        if (!Double.isNaN(run.baselines().majorityDfr())) {
             text.append(Printer.entry(
                     "majority",
-                    "th1 = th2 = " + ThresholdTable.majority(run.integer("v")) + " gives " + rate(run, "majority_dfr")
-                            + " (estimator " + run.text("majority_estimator") + ")"));
+                    "th1 = th2 = " + ThresholdTable.majority(run.headline().v()) + " gives "
+                            + rate(run.baselines().majorityDfr()) + " (estimator "
+                            + run.baselines().majorityEstimator() + ")"));
         }
-        if (run.real("saturated") > 0) {
+        if (run.saturated() > 0) {
             text.append(
                     Printer.entry(
                             "saturated",
-                            Numbers.rate(run.real("saturated"))
+                            Numbers.rate(run.saturated())
                                     + " of the mass is hopeless: it counts as failure, and its leftover is the marginal estimator's"));
         }
-        if (run.text("estimator").equals("regular")) {
-            text.append(
-                    Printer.entry("warning", "the regular estimator is not conservative: the true rate may be higher"));
+        if (!Estimators.isConservative(run.estimator())) {
+            text.append(Printer.entry(
+                    "warning",
+                    "the " + run.estimator() + " estimator is not conservative: the true rate may be higher"));
         }
         return text.append(Printer.entry("ensemble", "a model of the mean over random regular matrices"))
                 .append(Printer.weakKeys())
-                .append(Printer.runEntry(run))
+                .append(Printer.runEntry(run, run.kernel()))
                 .toString();
     }
 
-    static String rate(Fields run, String name) {
-        double value = run.real(name);
+    static String rate(double value) {
         return value > 0 && value <= ModelSpec.LEAST_RATE
                 ? Numbers.format("below 2^%.0f", Numbers.log2(ModelSpec.LEAST_RATE))
                 : Numbers.rateAndPower(value);
     }
 
-    private String firstThresholds(Fields run) {
-        List<Fields> rows = store.read(Table.FIRST_THRESHOLDS, run.runId());
+    private String firstThresholds(ModelResult run) {
+        List<FirstThresholdRow> rows = store.read(Table.FIRST_THRESHOLDS, run.runId());
         List<String> ranges = new ArrayList<>();
         for (int from = 0, to = 0; from < rows.size(); from = ++to) {
             while (to + 1 < rows.size()
-                    && rows.get(to + 1).integer("th1") == rows.get(from).integer("th1")) {
+                    && rows.get(to + 1).th1() == rows.get(from).th1()) {
                 to++;
             }
-            ranges.add(
-                    rows.get(from).integer("th1") + " for y = " + rows.get(from).integer("y")
-                            + (to > from ? ".." + rows.get(to).integer("y") : ""));
+            ranges.add(rows.get(from).th1() + " for y = " + rows.get(from).y()
+                    + (to > from ? ".." + rows.get(to).y() : ""));
         }
         return String.join("\n" + " ".repeat(16), ranges);
     }
 
-    private String secondThresholds(Fields run) {
+    private String secondThresholds(ModelResult run) {
         IntSummaryStatistics range = store.read(Table.SECOND_THRESHOLDS, run.runId()).stream()
-                .mapToInt(row -> row.integer("th2"))
+                .mapToInt(SecondThresholdRow::th2)
                 .summaryStatistics();
         if (range.getCount() == 0) {
             return "none: no state after the first iteration needs one";
@@ -99,8 +103,7 @@ record ModelSummary(Store store) implements Printer.Summary {
         return (range.getMin() == range.getMax() ? "" + range.getMin() : range.getMin() + ".." + range.getMax())
                 + (range.getCount() == 1
                         ? ", fixed"
-                        : ", in a table of " + range.getCount() + " tiles (" + run.integer("tile_bits")
-                                + " tile bits)");
+                        : ", in a table of " + range.getCount() + " tiles (" + run.tileBits() + " tile bits)");
     }
 
     @Override
@@ -109,13 +112,15 @@ record ModelSummary(Store store) implements Printer.Summary {
     }
 
     @Override
-    public String line(Fields run) {
+    public String line(ModelResult run) {
         return Numbers.format(
                 "%-10s %-22s %-10s %s",
-                run.text("estimator"),
-                rate(run, "dfr"),
-                Numbers.rate(run.real("leftover")),
-                (run.has("majority_dfr") ? Numbers.rate(run.real("majority_dfr")) : "")
-                        + (run.text("estimator").equals("regular") ? "  (not conservative)" : ""));
+                run.estimator(),
+                rate(run.dfr()),
+                Numbers.rate(run.leftover()),
+                (!Double.isNaN(run.baselines().majorityDfr())
+                                ? Numbers.rate(run.baselines().majorityDfr())
+                                : "")
+                        + (!Estimators.isConservative(run.estimator()) ? "  (not conservative)" : ""));
     }
 }

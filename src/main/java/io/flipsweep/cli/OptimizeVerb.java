@@ -3,7 +3,6 @@ package io.flipsweep.cli;
 import io.flipsweep.job.Cluster;
 import io.flipsweep.job.model.ModelJob;
 import io.flipsweep.job.model.ModelRequest;
-import io.flipsweep.store.Table;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -28,9 +27,6 @@ final class OptimizeVerb extends Verb {
     static Runnable sweep(Session session, Verb verb, List<ModelRequest> requests) {
         Cluster cluster = session.cluster(verb);
         return () -> new ModelJob(cluster)
-                .run(
-                        requests,
-                        new Printer(
-                                session, verb, Table.MODEL_DFR, requests.size(), new ModelSummary(cluster.store())));
+                .run(requests, new Printer<>(session, verb, requests.size(), new ModelSummary(cluster.store())));
     }
 }

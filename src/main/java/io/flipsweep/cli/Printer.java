@@ -2,39 +2,40 @@ package io.flipsweep.cli;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.flipsweep.report.Caveat;
-import io.flipsweep.store.Fields;
-import io.flipsweep.store.Table;
+import io.flipsweep.result.RunResult;
+import io.flipsweep.store.Rows;
 import io.flipsweep.text.Numbers;
 import java.io.PrintStream;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Prints the results of one verb: as JSON, as a summary of each, or, for a sweep, as one line of a table for each. */
-final class Printer implements Consumer<Fields> {
+final class Printer<T extends RunResult> implements Consumer<T> {
     private static final int MOST_SUMMARIES = 3;
     private static final ObjectMapper JSON = new ObjectMapper();
 
     private final PrintStream out;
     private final boolean json;
-    private final Table table;
+
     private final int count;
-    private final Summary summary;
+    private final Summary<T> summary;
     private int printed;
     private boolean leavesOutWeakKeys;
 
     /** How a person is shown one kind of result. */
-    interface Summary {
-        String full(Fields result);
+    interface Summary<T> {
+        String full(T result);
 
         /** The heads of the columns after the code and the policy. */
         String heading();
 
-        String line(Fields result);
+        String line(T result);
     }
 
-    Printer(Session session, Verb verb, Table table, int count, Summary summary) {
+    Printer(Session session, Verb verb, int count, Summary<T> summary) {
         out = session.out;
         json = verb.json;
-        this.table = table;
+
         this.count = count;
         this.summary = summary;
     }
@@ -48,28 +49,28 @@ final class Printer implements Consumer<Fields> {
         return Numbers.format("  %-13s %s\n", label, text);
     }
 
-    static String title(Fields result) {
-        return (result.text("preset").isEmpty() ? "" : result.text("preset") + ": ")
+    static String title(RunResult result) {
+        return (result.headline().preset().isEmpty() ? "" : result.headline().preset() + ": ")
                 + Numbers.format(
                         "r = %d, n = %d, v = %d, t = %d; policy %s",
-                        result.integer("r"),
-                        result.integer("n"),
-                        result.integer("v"),
-                        result.integer("t"),
-                        result.text("policy"));
+                        result.headline().r(),
+                        result.headline().n(),
+                        result.headline().v(),
+                        result.headline().t(),
+                        result.headline().policy());
     }
 
-    static String runEntry(Fields result) {
+    static String runEntry(RunResult result, @Nullable String kernel) {
         return entry(
                 "run",
-                Numbers.format("%s, %.1f s", result.runId(), result.real("seconds"))
-                        + (result.has("kernel") ? ", " + result.text("kernel") + " kernel" : ""));
+                Numbers.format("%s, %.1f s", result.runId(), result.headline().seconds())
+                        + (kernel == null ? "" : ", " + kernel + " kernel"));
     }
 
     @Override
-    public void accept(Fields result) {
+    public void accept(T result) {
         if (json) {
-            out.println(json(result.columnsOf(table)));
+            out.println(json(Rows.values(result)));
         } else if (count <= MOST_SUMMARIES) {
             out.print((printed > 0 ? "\n" : "") + summary.full(result));
         } else {
@@ -79,15 +80,14 @@ final class Printer implements Consumer<Fields> {
             }
             out.println(Numbers.format(
                             "%7d %7d %4d %5d  %-12s %s",
-                            result.integer("r"),
-                            result.integer("n"),
-                            result.integer("v"),
-                            result.integer("t"),
-                            result.text("policy"),
+                            result.headline().r(),
+                            result.headline().n(),
+                            result.headline().v(),
+                            result.headline().t(),
+                            result.headline().policy(),
                             summary.line(result))
                     .stripTrailing());
-            leavesOutWeakKeys |=
-                    table != Table.SIMULATED_DFR || !result.text("errors").equals("uniform");
+            leavesOutWeakKeys |= !result.seesWeakKeys();
             if (printed == count - 1 && leavesOutWeakKeys) {
                 out.print(weakKeys());
             }

@@ -3,7 +3,6 @@ package io.flipsweep.cli;
 import static java.util.Objects.requireNonNull;
 
 import io.flipsweep.code.BadInputException;
-import io.flipsweep.text.Names;
 import io.flipsweep.text.TextFile;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -12,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -81,12 +79,11 @@ final class RunVerb extends Verb {
         List<Runnable> steps = new ArrayList<>();
         Map<String, Verb> byFolder = new LinkedHashMap<>();
         for (JobFile.Step step : job.steps()) {
-            Map<String, List<String>> keys = new LinkedHashMap<>(job.shared());
-            keys.putAll(step.keys());
-            String name = step.verb().isEmpty() ? impliedVerb(keys) : step.verb();
+            Map<String, List<String>> keys = job.keys(step);
+            String name = job.verb(step);
             keys.putAll(overrides);
             try {
-                Verb verb = Main.parse(arguments(requireNonNull(specs.get(name)), keys))
+                Verb verb = Main.parse(JobFile.arguments(requireNonNull(specs.get(name)), keys))
                         .subcommand()
                         .commandSpec()
                         .commandLine()
@@ -107,45 +104,5 @@ final class RunVerb extends Verb {
             steps.forEach(Runnable::run);
             byFolder.values().forEach(verb -> ReportVerb.write(session, verb, job.title(), true));
         };
-    }
-
-    private static String impliedVerb(Map<String, List<String>> keys) {
-        if (keys.containsKey("target")) {
-            return "design";
-        }
-        if (Stream.of("trials", "failures", "ensemble", "errors").anyMatch(keys::containsKey)) {
-            return "simulate";
-        }
-        return keys.containsKey("precision") ? "verify" : keys.containsKey("policy") ? "evaluate" : "optimize";
-    }
-
-    /** The command line of a step, from those keys that its verb takes. */
-    private static String[] arguments(CommandSpec verb, Map<String, List<String>> keys) {
-        List<String> arguments = new ArrayList<>(List.of(verb.name()));
-        keys.forEach((key, values) -> {
-            OptionSpec flag = verb.findOption("--" + key);
-            if (flag == null) {
-                return;
-            }
-            String joined = String.join(",", values);
-            if (flag.type() == boolean.class) {
-                String word = Names.choose(
-                        "value of " + key, joined, List.of("true", "yes", "on", "false", "no", "off"), name -> name);
-                arguments.addAll(List.of("true", "yes", "on").contains(word) ? List.of("--" + key) : List.of());
-            } else if (flag.isMultiValue()) {
-                // In [fixed:5,4] YAML sees two items; a bare number belongs to the policy before it.
-                for (String value : values) {
-                    boolean continues = value.matches("\\d+")
-                            && arguments.get(arguments.size() - 1).startsWith("--" + key + "=");
-                    arguments.add(
-                            continues
-                                    ? arguments.remove(arguments.size() - 1) + "," + value
-                                    : "--" + key + "=" + value);
-                }
-            } else {
-                arguments.add("--" + key + "=" + joined);
-            }
-        });
-        return arguments.toArray(String[]::new);
     }
 }

@@ -5,7 +5,6 @@ import io.flipsweep.job.Cluster;
 import io.flipsweep.job.simulate.SimulationJob;
 import io.flipsweep.job.simulate.SimulationRequest;
 import io.flipsweep.simd.Kernels;
-import io.flipsweep.store.Table;
 import io.flipsweep.text.Numbers;
 import io.flipsweep.trial.Trials;
 import java.io.PrintStream;
@@ -48,20 +47,14 @@ final class SimulateVerb extends Verb {
                 codes.resolve(session),
                 policies.isEmpty() ? List.of("optimized") : policies,
                 (code, policy) -> trials.request(code, policy, model));
-        if (requests.stream().allMatch(request -> request.model() == null)) {
+        if (requests.stream().allMatch(request -> request.policy().needs().isEmpty())) {
             model.requireNoChoice();
         }
         Cluster cluster = session.cluster(this);
         SimulationJob job = new SimulationJob(cluster);
         if (replay == null) {
             return () -> job.run(
-                    requests,
-                    new Printer(
-                            session,
-                            this,
-                            Table.SIMULATED_DFR,
-                            requests.size(),
-                            new SimulationSummary(cluster.store())));
+                    requests, new Printer<>(session, this, requests.size(), new SimulationSummary(cluster.store())));
         }
         long trial = Numbers.whole("replay", replay, 0, Long.MAX_VALUE / 2);
         if (requests.size() > 1) {

@@ -6,7 +6,6 @@ import io.flipsweep.store.Table;
 import io.flipsweep.text.Names;
 import java.io.PrintStream;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -44,7 +43,7 @@ final class SqlVerb extends Verb {
             store.requireRuns();
             SparkSession spark = session.spark(this).newSession();
             String lower = query.toLowerCase(Locale.ROOT);
-            for (Table table : Table.values()) {
+            for (Table<?> table : Table.all()) {
                 // Listing a table's files takes time, so only those that the query may use get a view.
                 if (lower.contains(table.label()) || lower.contains("show") || lower.contains("identifier")) {
                     store.dataset(spark, table, store.runIds(table)).createOrReplaceTempView(table.label());
@@ -69,7 +68,7 @@ final class SqlVerb extends Verb {
                 ? Names.unknown(
                         "table",
                         missing.group(1),
-                        Arrays.stream(Table.values()).map(Table::label).toList())
+                        Table.all().stream().map(Table::label).toList())
                 : message.strip().lines().findFirst().orElse("");
     }
 

@@ -3,10 +3,13 @@ package io.flipsweep.cli;
 import io.flipsweep.code.BadInputException;
 import io.flipsweep.code.CodeChoice;
 import io.flipsweep.ensemble.Ensemble;
+import io.flipsweep.ensemble.ErrorChoice;
+import io.flipsweep.job.simulate.Experiment;
+import io.flipsweep.job.simulate.PolicySource;
 import io.flipsweep.job.simulate.SimulationRequest;
+import io.flipsweep.job.simulate.StopRule;
 import io.flipsweep.policy.PolicyName;
 import io.flipsweep.text.Names;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -61,8 +64,8 @@ final class TrialOptions {
     String seed;
 
     SimulationRequest request(CodeChoice code, PolicyName policy, ModelOptions model) {
-        boolean planted = !Names.choose("errors", errors, List.of("uniform", "near-codeword"), name -> name)
-                .equals("uniform");
+        ErrorChoice law = ErrorChoice.parse(errors);
+        boolean planted = law.isWeighted();
         Ensemble chosen = ensemble != null
                 ? Names.choose("ensemble", ensemble, Ensemble.class)
                 : planted && code.matrix() == null ? Ensemble.QC : Ensemble.defaultFor(code);
@@ -73,16 +76,19 @@ final class TrialOptions {
         if (code.t() == 0 && trialLimit == MAX_TRIALS) {
             throw new BadInputException("t = 0 never fails, so --failures alone would never stop: add --trials");
         }
-        return SimulationRequest.of(
-                code,
-                chosen,
-                policy,
-                () -> model.optimized(code).spec(),
-                Verb.whole("training", training, 1, MAX_TRIALS, trials == null ? DEFAULT_TRIALS : trialLimit),
-                (int) Verb.whole("iterations", iterations, 1, MAX_ITERATIONS, 0),
-                planted,
-                Verb.whole("seed", seed, Long.MIN_VALUE, Long.MAX_VALUE, 1),
-                trialLimit,
-                failureLimit);
+        return new SimulationRequest(
+                new Experiment(
+                        code,
+                        chosen,
+                        law,
+                        (int) Verb.whole("iterations", iterations, 1, MAX_ITERATIONS, 0),
+                        Verb.whole("seed", seed, Long.MIN_VALUE, Long.MAX_VALUE, 1)),
+                PolicySource.of(
+                        policy,
+                        code,
+                        () -> model.optimized(code).spec(),
+                        new PolicySource.Learned(Verb.whole(
+                                "training", training, 1, MAX_TRIALS, trials == null ? DEFAULT_TRIALS : trialLimit))),
+                new StopRule(trialLimit, failureLimit));
     }
 }

@@ -1,14 +1,15 @@
 package io.flipsweep.cli;
 
 import io.flipsweep.model.first.BitClass;
-import io.flipsweep.store.Fields;
+import io.flipsweep.result.VerifiedChain;
+import io.flipsweep.result.VerifyResult;
 import io.flipsweep.store.Store;
 import io.flipsweep.store.Table;
 import io.flipsweep.text.Numbers;
 import java.util.List;
 
 /** A verification, for a person. */
-record VerifySummary(Store store) implements Printer.Summary {
+record VerifySummary(Store store) implements Printer.Summary<VerifyResult> {
     /** A class is marked as rough when this share of its figure comes from chains that have not mixed. */
     private static final double ROUGH = 0.125;
 
@@ -19,65 +20,69 @@ record VerifySummary(Store store) implements Printer.Summary {
             "errors that the first iteration missed");
 
     @Override
-    public String full(Fields run) {
+    public String full(VerifyResult run) {
         StringBuilder text = new StringBuilder(Printer.title(run)
-                        + (run.has("y_to") ? "; only y = " + run.integer("y_from") + ".." + run.integer("y_to") : "")
+                        + (run.bands().yTo() != null
+                                ? "; only y = " + run.bands().yFrom() + ".."
+                                        + run.bands().yTo()
+                                : "")
                         + "\n")
                 .append(Printer.entry(
                         "measured",
-                        run.flag("mixed")
-                                ? Numbers.rateAndPower(run.real("leftover")) + " wrong bits on average, 95% interval "
+                        run.mixed()
+                                ? Numbers.rateAndPower(run.leftover()) + " wrong bits on average, 95% interval "
                                         + interval(run)
                                 : "WARNING: the chains have not mixed, so do not quote this: "
-                                        + Numbers.rateAndPower(run.real("leftover"))))
-                .append(Printer.entry("model", Numbers.rateAndPower(run.real("model_leftover"))));
-        if (run.flag("mixed")) {
+                                        + Numbers.rateAndPower(run.leftover())))
+                .append(Printer.entry("model", Numbers.rateAndPower(run.model().modelLeftover())));
+        if (run.mixed()) {
             text.append(Printer.entry("margin", margin(run)));
         }
-        List<Fields> chains = store.read(Table.VERIFIED_DFR, run.runId());
+        List<VerifiedChain> chains = store.read(Table.VERIFIED_DFR, run.runId());
         for (BitClass kind : BitClass.ALL) {
-            List<Fields> own = chains.stream()
-                    .filter(chain -> chain.text("class").equals(kind.digits()))
+            List<VerifiedChain> own = chains.stream()
+                    .filter(chain -> chain.bitClass().equals(kind.digits()))
                     .toList();
-            List<Fields> unmixed =
-                    own.stream().filter(chain -> !chain.flag("mixed")).toList();
+            List<VerifiedChain> unmixed =
+                    own.stream().filter(chain -> !chain.mixed()).toList();
             text.append(Printer.entry(
                     "class " + kind.digits(),
                     Numbers.format(
                             "%-23s %s%s%s",
                             Numbers.rateAndPower(leftover(own)),
                             MEANINGS.get(kind.index()),
-                            kind.digits().equals(run.text("dominant_class")) ? ": the main cause" : "",
+                            kind.digits().equals(run.dominantClass()) ? ": the main cause" : "",
                             !unmixed.isEmpty() && leftover(unmixed) >= ROUGH * leftover(own) ? " (rough)" : "")));
         }
         return text.append(Printer.entry(
                         "bands",
-                        run.integer("bands") + " of y"
-                                + (run.real("skipped_model_leftover") > 0
+                        run.bands().bands() + " of y"
+                                + (run.bands().skippedModelLeftover() > 0
                                         ? "; skipped those that the model puts 10 bits under the total, "
-                                                + Numbers.rateAndPower(run.real("skipped_model_leftover")) + " in all"
+                                                + Numbers.rateAndPower(
+                                                        run.bands().skippedModelLeftover()) + " in all"
                                         : "")))
                 .append(Printer.entry(
                         "ensemble", "measured on random regular matrices; the leftover bounds the DFR from above"))
                 .append(Printer.weakKeys())
-                .append(Printer.runEntry(run))
+                .append(Printer.runEntry(run, null))
                 .toString();
     }
 
-    private static double leftover(List<Fields> chains) {
-        return chains.stream().mapToDouble(chain -> chain.real("leftover")).sum();
+    private static double leftover(List<VerifiedChain> chains) {
+        return chains.stream().mapToDouble(VerifiedChain::leftover).sum();
     }
 
-    private static String interval(Fields run) {
-        return Numbers.format("2^%.2f to 2^%.2f", Numbers.log2(run.real("ci_low")), Numbers.log2(run.real("ci_high")));
+    private static String interval(VerifyResult run) {
+        return Numbers.format("2^%.2f to 2^%.2f", Numbers.log2(run.ciLow()), Numbers.log2(run.ciHigh()));
     }
 
-    private static String margin(Fields run) {
+    private static String margin(VerifyResult run) {
         return Numbers.format(
                 "the measurement is %.2f bits %s the model%s",
-                Math.abs(run.real("margin_bits")),
-                run.flag("above_model") ? "ABOVE" : "below",
-                run.real("ci_low") <= run.real("model_leftover") && run.real("model_leftover") <= run.real("ci_high")
+                Math.abs(run.model().marginBits()),
+                run.isAboveModel() ? "ABOVE" : "below",
+                run.ciLow() <= run.model().modelLeftover() && run.model().modelLeftover() <= run.ciHigh()
                         ? ", which lies within the interval"
                         : "");
     }
@@ -88,11 +93,11 @@ record VerifySummary(Store store) implements Printer.Summary {
     }
 
     @Override
-    public String line(Fields run) {
+    public String line(VerifyResult run) {
         return Numbers.format(
                 "%-24s %-23s %s",
-                Numbers.rateAndPower(run.real("leftover")),
-                run.flag("mixed") ? interval(run) : "WARNING: not mixed",
-                run.flag("mixed") ? run.text("dominant_class") + ", " + margin(run) : "");
+                Numbers.rateAndPower(run.leftover()),
+                run.mixed() ? interval(run) : "WARNING: not mixed",
+                run.mixed() ? run.dominantClass() + ", " + margin(run) : "");
     }
 }

@@ -4,7 +4,7 @@ import io.flipsweep.job.Cluster;
 import io.flipsweep.job.model.ModelJob;
 import io.flipsweep.job.verify.VerifyJob;
 import io.flipsweep.job.verify.VerifyRequest;
-import io.flipsweep.store.Table;
+import io.flipsweep.result.VerifyResult;
 import io.flipsweep.text.Numbers;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -74,8 +74,8 @@ final class VerifyVerb extends Verb {
                     "verify averages over random regular matrices with the file's parameters; simulate runs the matrix itself");
         }
         Cluster cluster = session.cluster(this);
-        Printer printer =
-                new Printer(session, this, Table.VERIFIED_RUNS, requests.size(), new VerifySummary(cluster.store()));
+        Printer<VerifyResult> printer =
+                new Printer<>(session, this, requests.size(), new VerifySummary(cluster.store()));
         return () -> {
             new ModelJob(cluster)
                     .run(requests.stream().map(VerifyRequest::model).toList(), run -> {});

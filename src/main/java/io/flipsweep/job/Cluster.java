@@ -1,11 +1,7 @@
 package io.flipsweep.job;
 
-import io.flipsweep.code.CodeChoice;
-import io.flipsweep.code.Presets;
-import io.flipsweep.store.Fields;
 import io.flipsweep.store.Publication;
 import io.flipsweep.store.Store;
-import io.flipsweep.text.Numbers;
 import java.io.Serializable;
 import java.time.Duration;
 import java.time.Instant;
@@ -129,20 +125,5 @@ public final class Cluster {
 
     public static double secondsSince(Instant start) {
         return Duration.between(start, Instant.now()).toNanos() / 1e9;
-    }
-
-    /** The fields that every result has. */
-    public static Fields result(String runId, CodeChoice code, String policy, double dfr, double leftover) {
-        return new Fields()
-                .set("run_id", runId)
-                .set("preset", code.isRegular() && code.matrix() == null ? Presets.nameOf(code.regular()) : "")
-                .set("r", code.r())
-                .set("n", code.n())
-                .set("v", code.v())
-                .set("t", code.t())
-                .set("policy", policy)
-                .set("dfr", dfr)
-                .set("log2_dfr", Numbers.log2(dfr))
-                .set("leftover", leftover);
     }
 }

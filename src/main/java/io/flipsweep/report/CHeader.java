@@ -1,7 +1,11 @@
 package io.flipsweep.report;
 
 import io.flipsweep.code.BadInputException;
-import io.flipsweep.store.Fields;
+import io.flipsweep.model.second.Estimators;
+import io.flipsweep.result.Headline;
+import io.flipsweep.result.ModelResult;
+import io.flipsweep.result.RunResult;
+import io.flipsweep.result.SimulationResult;
 import io.flipsweep.text.Numbers;
 import io.flipsweep.threshold.ThresholdTable;
 import io.flipsweep.threshold.TileGrid;
@@ -12,7 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
  * A threshold table as a C header.
@@ -69,7 +72,7 @@ public final class CHeader {
     }
 
     /** The header of a table, given the row of the run that made it. */
-    public static String of(ThresholdTable table, Fields run) {
+    public static String of(ThresholdTable table, RunResult run) {
         List<TileGrid> grids = table.layers();
         int firstRow = grids.stream().mapToInt(TileGrid::firstRow).min().orElseThrow();
         int firstColumn = grids.stream().mapToInt(TileGrid::firstColumn).min().orElseThrow();
@@ -88,7 +91,7 @@ public final class CHeader {
         }
         Map<String, Stairs> stairs = new LinkedHashMap<>();
         Function<String, Stairs> named = name -> stairs.computeIfAbsent(name, key -> new Stairs());
-        for (int y = 0; y <= run.integer("r"); y++) {
+        for (int y = 0; y <= run.headline().r(); y++) {
             named.apply("first").add(y, table.first(y));
             named.apply("layer").add(y, table.layer(y));
         }
@@ -109,7 +112,9 @@ public final class CHeader {
             }
         }
         Map<String, String> values = new HashMap<>();
-        Stream.of("r", "n", "v", "t").forEach(name -> values.put(name, Integer.toString(run.integer(name))));
+        Headline head = run.headline();
+        Map.of("r", head.r(), "n", head.n(), "v", head.v(), "t", head.t())
+                .forEach((name, value) -> values.put(name, Integer.toString(value)));
         values.put("run", run.runId());
         values.put("rate", rate(run));
         values.put("caveat", String.join("\n *       ", Caveat.WEAK_KEYS));
@@ -127,14 +132,15 @@ public final class CHeader {
         return Resources.fill(TEMPLATE, values);
     }
 
-    private static String rate(Fields run) {
-        if (run.has("trials")) {
-            return run.count("failures") + " failures in " + run.count("trials") + " trials on the "
-                    + run.text("ensemble") + " ensemble, so under " + Numbers.rateAndPower(run.real("ci_high"))
+    private static String rate(RunResult result) {
+        if (result instanceof SimulationResult run) {
+            return run.counts().failures() + " failures in " + run.counts().trials() + " trials on the "
+                    + run.ensemble() + " ensemble, so under " + Numbers.rateAndPower(run.ciHigh())
                     + " (95%)";
         }
-        return (run.flag("below_limit") ? "below " : "") + Numbers.rateAndPower(run.real("dfr"))
-                + ", estimated for random regular codes by the " + run.text("estimator") + " estimator"
-                + (run.text("estimator").equals("regular") ? ", which is not conservative" : "");
+        ModelResult run = (ModelResult) result;
+        return (run.belowLimit() ? "below " : "") + Numbers.rateAndPower(run.dfr())
+                + ", estimated for random regular codes by the " + run.estimator() + " estimator"
+                + (!Estimators.isConservative(run.estimator()) ? ", which is not conservative" : "");
     }
 }

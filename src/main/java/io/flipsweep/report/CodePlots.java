@@ -1,7 +1,10 @@
 package io.flipsweep.report;
 
 import io.flipsweep.math.ClopperPearson;
-import io.flipsweep.store.Fields;
+import io.flipsweep.result.ModelResult;
+import io.flipsweep.result.SimulationResult;
+import io.flipsweep.result.SyndromePmf;
+import io.flipsweep.result.WeightPmf;
 import io.flipsweep.store.Store;
 import io.flipsweep.store.Table;
 import io.flipsweep.threshold.ThresholdTable;
@@ -34,13 +37,19 @@ record CodePlots(Store store, List<Outcome> outcomes) {
                 .toList();
     }
 
-    private Stream<Fields> rows(Table table, Outcome outcome) {
+    private <T> Stream<T> rows(Table<T> table, Outcome outcome) {
         return store.read(table, outcome.row().runId()).stream();
     }
 
-    private static Stream<Plot.Point> law(Stream<Fields> rows, String x) {
-        return rows.filter(row -> row.real("probability") >= LEAST_PROBABILITY)
-                .map(row -> Plot.Point.of(row.real(x), row.real("probability")));
+    private Stream<Plot.Point> syndromeLaw(Outcome model) {
+        return rows(Table.SYNDROME_PMF, model)
+                .filter(row -> row.probability() >= LEAST_PROBABILITY)
+                .map(row -> Plot.Point.of(row.y(), row.probability()));
+    }
+
+    private static Stream<Plot.Point> law(Stream<WeightPmf> rows) {
+        return rows.filter(row -> row.probability() >= LEAST_PROBABILITY)
+                .map(row -> Plot.Point.of(row.z(), row.probability()));
     }
 
     private Stream<Figure> syndromeWeight() {
@@ -48,8 +57,7 @@ record CodePlots(Store store, List<Outcome> outcomes) {
         outcomes.stream()
                 .filter(Outcome::isModel)
                 .limit(1)
-                .forEach(model ->
-                        plot.add("model", "model", Plot.Style.LINE, law(rows(Table.SYNDROME_PMF, model), "y")));
+                .forEach(model -> plot.add("model", "model", Plot.Style.LINE, syndromeLaw(model)));
         for (List<Outcome> same :
                 Curves.group(outcomes.stream().filter(Outcome::isPlain).toList(), Outcome::method)) {
             Outcome run = same.get(0);
@@ -59,8 +67,11 @@ record CodePlots(Store store, List<Outcome> outcomes) {
                     Plot.Style.SPECKS,
                     rows(Table.SIMULATED_BY_Y, run)
                             .map(row -> Plot.Point.of(
-                                    row.real("y"),
-                                    row.real("trials") / run.row().real("trials"))));
+                                    row.y(),
+                                    (double) row.trials()
+                                            / (double) ((SimulationResult) run.row())
+                                                    .counts()
+                                                    .trials())));
         }
         return plot.figure();
     }
@@ -75,30 +86,27 @@ record CodePlots(Store store, List<Outcome> outcomes) {
                     true);
             plot.breakLinesBeyond(2);
             for (Outcome run : same) {
-                List<Fields> rows = rows(Table.WEIGHT1_PMF, run).toList();
+                List<WeightPmf> rows = rows(Table.WEIGHT1_PMF, run).toList();
                 for (String parity : run.isModel() ? List.of("even", "odd") : List.<String>of()) {
                     String label = run.method() + ", z " + parity;
                     plot.add(
                             label,
                             label,
                             run.style(),
-                            law(
-                                    rows.stream().filter(row -> (row.integer("z") % 2 == 0) == parity.equals("even")),
-                                    "z"));
+                            law(rows.stream().filter(row -> (row.z() % 2 == 0) == parity.equals("even"))));
                 }
                 plot.add(
                         run.method(),
                         run.method(),
                         Plot.Style.SPECKS,
-                        law(run.isModel() ? Stream.empty() : rows.stream(), "z"));
+                        law(run.isModel() ? Stream.empty() : rows.stream()));
             }
             return plot.figure();
         });
     }
 
     private Stream<Outcome> tables() {
-        return outcomes.stream()
-                .filter(run -> run.row().text("policy").equals(run.isModel() ? "optimized" : "learned"));
+        return outcomes.stream().filter(run -> run.head().policy().equals(run.isModel() ? "optimized" : "learned"));
     }
 
     private Stream<Figure> firstThresholds() {
@@ -107,20 +115,19 @@ record CodePlots(Store store, List<Outcome> outcomes) {
                 run.label(),
                 run.label(),
                 run.isModel() ? run.style() : Plot.Style.DASHED,
-                rows(Table.FIRST_THRESHOLDS, run).map(row -> Plot.Point.of(row.real("y"), row.real("th1")))));
+                rows(Table.FIRST_THRESHOLDS, run).map(row -> Plot.Point.of(row.y(), row.th1()))));
         return plot.figure();
     }
 
     /** A table that depends on y is shown at the likeliest y. */
     private Stream<Figure> secondThresholds() {
-        return tables().filter(run -> !run.isModel() || run.row().integer("tiles") > 1)
+        return tables().filter(run -> !(run.row() instanceof ModelResult model) || model.tiles() > 1)
                 .limit(2)
                 .flatMap(run -> {
-                    ThresholdTable table = store.thresholds(
-                            store.find(Table.RUNS, run.row().runId()).orElseThrow());
+                    ThresholdTable table = store.thresholds(run.row().runId());
                     int y = rows(Table.SYNDROME_PMF, run)
-                            .max(Comparator.comparingDouble(row -> row.real("probability")))
-                            .map(row -> row.integer("y"))
+                            .max(Comparator.comparingDouble(SyndromePmf::probability))
+                            .map(SyndromePmf::y)
                             .orElse(0);
                     return Stream.of(0, 1).flatMap(parity -> {
                         List<ThresholdTable.Second> tiles = table.seconds().stream()
@@ -144,35 +151,29 @@ record CodePlots(Store store, List<Outcome> outcomes) {
                         run.decoder(),
                         run.style(),
                         rows(Table.DFR_BY_Y, run)
-                                .filter(row ->
-                                        row.real("dropped") < row.real("dfr") / 2 && row.real("probability") > 1e-7)
-                                .map(row -> Plot.Point.of(row.real("y"), row.real("dfr"))));
-            } else if (run.isPlain() && run.row().count("failures") > 0) {
+                                .filter(row -> row.dropped() < row.dfr() / 2 && row.probability() > 1e-7)
+                                .map(row -> Plot.Point.of(row.y(), row.dfr())));
+            } else if (run.isPlain() && run.row().dfr() > 0) {
                 plot.add(
                         run.label(),
                         run.decoder(),
                         Plot.Style.SPECKS,
                         rows(Table.SIMULATED_BY_Y, run)
-                                .filter(row -> row.count("trials") >= LEAST_TRIALS && row.count("failures") > 0)
-                                .map(row -> rate(row, "y")));
+                                .filter(row -> row.trials() >= LEAST_TRIALS && row.failures() > 0)
+                                .map(row -> rate(row.y(), row.failures(), row.trials())));
             }
         }
         outcomes.stream()
-                .filter(run -> run.isModel() && run.row().real("dfr") > LEAST_PROBABILITY)
+                .filter(run -> run.isModel() && run.row().dfr() > LEAST_PROBABILITY)
                 .limit(1)
                 .forEach(model -> plot.add(
-                        "Pr(y)",
-                        "Pr(y)",
-                        Plot.Style.DASHED,
-                        law(rows(Table.SYNDROME_PMF, model), "y").filter(point -> point.y() > 1e-7)));
+                        "Pr(y)", "Pr(y)", Plot.Style.DASHED, syndromeLaw(model).filter(point -> point.y() > 1e-7)));
         return plot.figure();
     }
 
-    private static Plot.Point rate(Fields row, String x) {
-        long failures = row.count("failures");
-        long trials = row.count("trials");
+    private static Plot.Point rate(int x, long failures, long trials) {
         return new Plot.Point(
-                row.real(x),
+                x,
                 (double) failures / (double) trials,
                 ClopperPearson.lowerBound(failures, trials),
                 ClopperPearson.upperBound(failures, trials),
@@ -185,7 +186,7 @@ record CodePlots(Store store, List<Outcome> outcomes) {
                 run.label(),
                 run.label(),
                 Plot.Style.DOTS,
-                rows(Table.SIMULATED_BY_OVERLAP, run).map(row -> rate(row, "overlap"))));
+                rows(Table.SIMULATED_BY_OVERLAP, run).map(row -> rate(row.overlap(), row.failures(), row.trials()))));
         return plot.figure();
     }
 }

@@ -37,9 +37,7 @@ final class Curves {
         for (String axis : List.of("r", "t", "v")) {
             Map<Boolean, List<List<Outcome>>> families = group(rest, outcome -> outcome.code(without(axis))).stream()
                     .collect(Collectors.partitioningBy(family ->
-                            group(family, outcome -> outcome.row().integer(axis))
-                                            .size()
-                                    > 1));
+                            group(family, outcome -> outcome.parameter(axis)).size() > 1));
             List<List<Outcome>> curves = requireNonNull(families.get(true));
             if (axis.equals("r")) {
                 Stream.of("v", "t").flatMap(varied -> overviews(curves, varied)).forEach(figures::add);
@@ -57,8 +55,7 @@ final class Curves {
                         series.get(0).isModel()
                                 ? Plot.Style.DASHES
                                 : series.get(0).style(),
-                        series.stream()
-                                .map(outcome -> outcome.point(outcome.row().real("r"), false))));
+                        series.stream().map(outcome -> outcome.point("r", false))));
         single.figure().forEach(figures::add);
         return figures;
     }
@@ -67,8 +64,7 @@ final class Curves {
     private static Stream<Figure> overviews(List<List<Outcome>> curves, String varied) {
         List<Outcome> all = curves.stream().flatMap(List::stream).toList();
         return group(all, outcome -> outcome.code(without("r", varied))).stream()
-                .filter(set ->
-                        group(set, outcome -> outcome.row().integer(varied)).size() > 1)
+                .filter(set -> group(set, outcome -> outcome.parameter(varied)).size() > 1)
                 .flatMap(set -> Stream.concat(
                         overview(
                                 set,
@@ -102,7 +98,7 @@ final class Curves {
                     hue + ": " + (majority ? "majority" : first.method()),
                     hue,
                     majority ? Plot.Style.DASHED : first.style(),
-                    series.stream().map(outcome -> outcome.point(outcome.row().real("n"), false)));
+                    series.stream().map(outcome -> outcome.point("n", false)));
         }
         return plot.figure();
     }
@@ -111,7 +107,7 @@ final class Curves {
     private static Stream<Figure> family(List<Outcome> family, String axis) {
         boolean saturated = group(family, Outcome::label).stream()
                 .anyMatch(series -> series.size() > 1
-                        && series.stream().allMatch(outcome -> outcome.row().real("dfr") > 0.5));
+                        && series.stream().allMatch(outcome -> outcome.row().dfr() > 0.5));
         return Stream.of(false, true).filter(leftover -> !leftover || saturated).flatMap(leftover -> {
             String quantity = leftover ? "Mean wrong bits" : "DFR";
             Plot plot = new Plot(quantity + ": " + family.get(0).code(without(axis)), axis, quantity, true);
@@ -120,8 +116,7 @@ final class Curves {
                             series.get(0).label(),
                             series.get(0).decoder(),
                             series.get(0).style(),
-                            series.stream()
-                                    .map(outcome -> outcome.point(outcome.row().real(axis), leftover))));
+                            series.stream().map(outcome -> outcome.point(axis, leftover))));
             return plot.figure();
         });
     }

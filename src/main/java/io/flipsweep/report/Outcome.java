@@ -1,7 +1,14 @@
 package io.flipsweep.report;
 
-import io.flipsweep.store.Fields;
-import io.flipsweep.store.ModelIndex;
+import io.flipsweep.job.model.ModelIndex;
+import io.flipsweep.model.plan.ModelSpec;
+import io.flipsweep.model.second.Estimators;
+import io.flipsweep.policy.Policies;
+import io.flipsweep.result.Headline;
+import io.flipsweep.result.ModelResult;
+import io.flipsweep.result.RunResult;
+import io.flipsweep.result.SimulationResult;
+import io.flipsweep.result.VerifyResult;
 import io.flipsweep.store.Store;
 import io.flipsweep.store.Table;
 import java.math.BigDecimal;
@@ -20,89 +27,97 @@ import org.jspecify.annotations.Nullable;
  * @param decoder what was decoded with: the policy, and whatever else changes its thresholds
  * @param method how the figure was got
  */
-record Outcome(Fields row, Table source, String decoder, String method) {
+record Outcome(RunResult row, String decoder, String method) {
     static List<Outcome> readAll(Store store) {
         List<Outcome> all = new ArrayList<>();
-        Map<String, Fields> models = new HashMap<>();
-        for (Fields model : store.read(Table.MODEL_DFR)) {
+        Map<String, ModelResult> models = new HashMap<>();
+        for (ModelResult model : store.read(Table.MODEL_DFR)) {
             models.put(model.runId(), model);
-            String estimator = model.text("estimator") + (model.flag("exact") ? " exact" : "");
             all.add(new Outcome(
                     model,
-                    Table.MODEL_DFR,
                     describe(model, model),
-                    estimator.equals("tight") ? "model" : "model (" + estimator + ")"));
+                    isDefault(model)
+                            ? "model"
+                            : "model (" + model.estimator() + (model.choice().exact() ? " exact)" : ")")));
         }
         ModelIndex index = new ModelIndex(store);
-        for (Fields run : store.read(Table.SIMULATED_DFR)) {
-            Fields model = models.get(index.compare(run).text("model_run_id"));
-            String table = model == null
-                            || !run.text("policy").equals("optimized")
-                            || model.text("estimator").equals("tight")
-                    ? ""
-                    : " by " + model.text("estimator");
+        for (SimulationResult stored : store.read(Table.SIMULATED_DFR)) {
+            SimulationResult run = index.compare(stored);
+            ModelResult model = models.get(run.model().modelRunId());
+            String table = model == null || !isOptimized(run) || isDefault(model) ? "" : " by " + model.estimator();
             String decoder = describe(run, model)
                     + table
-                    + (run.integer("iterations") == 2 ? "" : ", " + run.integer("iterations") + " iterations");
+                    + (run.iterations() == 2 ? "" : ", " + run.iterations() + " iterations");
             String ensemble =
-                    run.has("matrix_hash") ? "matrix " + run.text("matrix_hash").substring(0, 6) : run.text("ensemble");
+                    run.matrixHash() != null ? "matrix " + run.matrixHash().substring(0, 6) : run.ensemble();
+            all.add(new Outcome(run, decoder, (run.isWeighted() ? "planted" : "trials") + " (" + ensemble + ")"));
+        }
+        for (VerifyResult run : store.read(Table.VERIFIED_RUNS)) {
+            VerifyResult.Bands bands = run.bands();
             all.add(new Outcome(
                     run,
-                    Table.SIMULATED_DFR,
-                    decoder,
-                    (run.text("errors").equals("uniform") ? "trials" : "planted") + " (" + ensemble + ")"));
+                    describe(run, models.get(run.model().modelRunId())),
+                    bands.yTo() != null ? "verify (y = " + bands.yFrom() + ".." + bands.yTo() + ")" : "verify"));
         }
-        for (Fields run : store.read(Table.VERIFIED_RUNS)) {
-            all.add(new Outcome(
-                    run,
-                    Table.VERIFIED_RUNS,
-                    describe(run, models.get(run.text("model_run_id"))),
-                    run.has("y_to")
-                            ? "verify (y = " + run.integer("y_from") + ".." + run.integer("y_to") + ")"
-                            : "verify"));
-        }
-        all.sort(Comparator.comparingInt((Outcome outcome) -> outcome.row.integer("v"))
-                .thenComparingInt(outcome -> outcome.row.integer("t"))
-                .thenComparingInt(outcome -> outcome.row.integer("r"))
+        // The sort is stable, so the model comes before what is measured.
+        all.sort(Comparator.comparingInt((Outcome outcome) -> outcome.head().v())
+                .thenComparingInt(outcome -> outcome.head().t())
+                .thenComparingInt(outcome -> outcome.head().r())
                 .thenComparing(outcome -> !outcome.decoder.equals("optimized"))
-                .thenComparing(Outcome::decoder)
-                .thenComparing(Outcome::source));
+                .thenComparing(Outcome::decoder));
         return all;
     }
 
-    private static String describe(Fields run, @Nullable Fields model) {
-        if (model == null || !run.text("policy").equals("optimized")) {
-            return run.text("policy");
+    private static boolean isDefault(ModelResult model) {
+        return Estimators.rank(model.estimator()) == 0;
+    }
+
+    private static boolean isOptimized(RunResult run) {
+        return run.headline().policy().equals(Policies.OPTIMIZED.name());
+    }
+
+    private static String describe(RunResult run, @Nullable ModelResult model) {
+        if (model == null || !isOptimized(run)) {
+            return run.headline().policy();
         }
-        return (model.flag("joint") ? "joint" : "optimized")
-                + (model.has("th1") ? ", th1 = " + model.integer("th1") : "")
-                + (model.has("th2") ? ", th2 = " + model.integer("th2") : "")
-                + (model.text("objective").equals("dfr") ? "" : " for the leftover");
+        ModelResult.Choice choice = model.choice();
+        return (choice.joint() ? "joint" : "optimized")
+                + (choice.th1() != null ? ", th1 = " + choice.th1() : "")
+                + (choice.th2() != null ? ", th2 = " + choice.th2() : "")
+                + (choice.objective().equals(ModelSpec.Objective.DFR.label()) ? "" : " for the leftover");
+    }
+
+    Headline head() {
+        return row.headline();
     }
 
     boolean isModel() {
-        return source == Table.MODEL_DFR;
+        return row instanceof ModelResult;
     }
 
     /** Whether this is a simulation with uniform errors. */
     boolean isPlain() {
-        return row.text("errors").equals("uniform");
+        return row instanceof SimulationResult run && !run.isWeighted();
     }
 
     String label() {
         return decoder + ": " + method;
     }
 
-    /** The code, as "name = value" for the given parameters; n0 is n/r. */
+    /** A parameter of the code: r, n, v, t, or n0, which is n/r to three digits. */
+    BigDecimal parameter(String name) {
+        return name.equals("n0")
+                ? new BigDecimal((double) head().n() / head().r())
+                        .round(new MathContext(3))
+                        .stripTrailingZeros()
+                : BigDecimal.valueOf(
+                        head().parameters().get(List.of("r", "n", "v", "t").indexOf(name)));
+    }
+
+    /** The code, as "name = value" for the given parameters. */
     String code(List<String> names) {
         return names.stream()
-                .map(name -> name + " = "
-                        + (name.equals("n0")
-                                ? new BigDecimal(row.real("n") / row.real("r"))
-                                        .round(new MathContext(3))
-                                        .stripTrailingZeros()
-                                        .toPlainString()
-                                : row.text(name)))
+                .map(name -> name + " = " + parameter(name).toPlainString())
                 .collect(Collectors.joining(", "));
     }
 
@@ -110,32 +125,47 @@ record Outcome(Fields row, Table source, String decoder, String method) {
         if (isModel()) {
             return method.equals("model") ? Plot.Style.LINE : Plot.Style.DOTTED;
         }
-        return source == Table.VERIFIED_RUNS || !isPlain()
+        return !isPlain()
                 ? Plot.Style.DIAMONDS
-                : row.text("ensemble").equals("regular") ? Plot.Style.DOTS : Plot.Style.SQUARES;
+                : row.ensemble().equals("regular") ? Plot.Style.DOTS : Plot.Style.SQUARES;
     }
 
-    /** The DFR, or the leftover. A measurement that has not mixed is not drawn. */
-    Plot.Point point(double x, boolean leftover) {
-        if (source == Table.VERIFIED_RUNS) {
+    /** The DFR, or the leftover, against a parameter. A measurement that has not mixed is not drawn. */
+    Plot.Point point(String axis, boolean leftover) {
+        double x = parameter(axis).doubleValue();
+        if (row instanceof VerifyResult run) {
             double cap = leftover ? Double.MAX_VALUE : 1;
             return new Plot.Point(
                     x,
-                    row.flag("mixed") ? Math.min(cap, row.real("leftover")) : Double.NaN,
-                    Math.min(cap, row.real("ci_low")),
-                    Math.min(cap, row.real("ci_high")),
-                    row.flag("above_model"));
+                    run.mixed() ? Math.min(cap, run.leftover()) : Double.NaN,
+                    Math.min(cap, run.ciLow()),
+                    Math.min(cap, run.ciHigh()),
+                    run.isAboveModel());
         }
         if (!leftover) {
-            return new Plot.Point(x, row.real("dfr"), row.real("ci_low"), row.real("ci_high"), row.flag("above_model"));
+            return new Plot.Point(x, row.dfr(), row.ciLow(), row.ciHigh(), row.isAboveModel());
         }
-        double value = row.real("leftover");
-        double margin = 1.96 * row.real("leftover_se");
+        double value = row.leftover();
+        if (!(row instanceof SimulationResult run)) {
+            return Plot.Point.of(x, value);
+        }
+        double margin = 1.96 * run.counts().leftoverSe();
         return new Plot.Point(
                 x,
                 value,
                 Math.max(0, value - margin),
-                value == 0 ? row.real("ci_high") : value + margin,
-                value - margin > row.real("model_leftover"));
+                value == 0 ? run.ciHigh() : value + margin,
+                value - margin > run.model().modelLeftover());
+    }
+
+    /** What a reader must know before quoting the figure. */
+    String note() {
+        return row.isAboveModel()
+                ? "above the model"
+                : row instanceof VerifyResult run && !run.mixed()
+                        ? "not mixed: do not quote"
+                        : row instanceof ModelResult model && !Estimators.isConservative(model.estimator())
+                                ? "not conservative"
+                                : row instanceof SimulationResult run && run.isWeighted() ? "lower estimate" : "";
     }
 }

@@ -1,6 +1,8 @@
 package io.flipsweep.report;
 
-import io.flipsweep.store.Fields;
+import io.flipsweep.result.ModelResult;
+import io.flipsweep.result.RunResult;
+import io.flipsweep.result.SimulationResult;
 import io.flipsweep.store.Store;
 import io.flipsweep.text.Numbers;
 import java.util.Collection;
@@ -24,7 +26,7 @@ public final class Report {
         // Codes that stand alone come first, then the middle one of each sweep.
         List<CodePlots> detailed = Curves.group(outcomes, outcome -> outcome.code(List.of("n0", "v", "t"))).stream()
                 .map(family -> List.copyOf(
-                        Curves.group(family, outcome -> outcome.row().integer("r"))))
+                        Curves.group(family, outcome -> outcome.head().r())))
                 .sorted(Comparator.comparingInt(List::size))
                 .flatMap(family ->
                         codes.size() <= DETAILED_CODES ? family.stream() : Stream.of(family.get(family.size() / 2)))
@@ -32,7 +34,7 @@ public final class Report {
                 .map(runs -> new CodePlots(store, runs))
                 .toList();
         long above = outcomes.stream()
-                .filter(outcome -> outcome.row().flag("above_model"))
+                .filter(outcome -> outcome.row().isAboveModel())
                 .count();
         return Resources.fill(
                 Resources.text("report.html"),
@@ -75,35 +77,29 @@ public final class Report {
     }
 
     private static String row(Outcome outcome) {
-        Fields run = outcome.row();
-        boolean bound = run.real("dfr") == 0 && run.has("ci_high");
-        double dfr = run.real(bound ? "ci_high" : "dfr");
-        String less = bound || run.flag("below_limit") ? "< " : "";
-        String note = run.flag("above_model")
-                ? "above the model"
-                : run.has("mixed") && !run.flag("mixed")
-                        ? "not mixed: do not quote"
-                        : run.text("estimator").equals("regular")
-                                ? "not conservative"
-                                : run.text("errors").equals("near-codeword") ? "lower estimate" : "";
-        return (run.flag("above_model") ? "<tr class=\"above\">" : "<tr>")
-                + Stream.of("r", "n", "v", "t")
-                        .map(name -> cell(run.real(name), run.text(name)))
-                        .collect(Collectors.joining())
-                + cell(outcome.decoder()) + cell(outcome.method())
-                + cell(dfr, less + Numbers.rate(dfr))
+        RunResult run = outcome.row();
+        boolean bound = run.dfr() == 0 && run.ciHigh() > 0;
+        double dfr = bound ? run.ciHigh() : run.dfr();
+        String less = bound || (run instanceof ModelResult model && model.belowLimit()) ? "< " : "";
+        return (run.isAboveModel() ? "<tr class=\"above\">" : "<tr>")
+                + run.headline().parameters().stream().map(Report::cell).collect(Collectors.joining())
+                + cell(outcome.decoder()) + cell(outcome.method()) + cell(dfr, less + Numbers.rate(dfr))
                 + cell(dfr, dfr > 0 ? less + Numbers.format("%.2f", Numbers.log2(dfr)) : "")
                 + cell(
-                        run.real("ci_high"),
-                        run.has("ci_high")
-                                ? Numbers.rate(run.real("ci_low")) + " to " + Numbers.rate(run.real("ci_high"))
-                                : "")
-                + cell(run.real("leftover"), Numbers.rate(run.real("leftover")))
-                + Stream.of("trials", "failures")
-                        .map(name -> cell(run.real(name), run.text(name)))
-                        .collect(Collectors.joining())
-                + cell(run.real("seconds"), Numbers.format("%.1f", run.real("seconds")))
-                + cell(note) + cell(run.runId()) + "</tr>\n";
+                        run.ciHigh(),
+                        run.ciHigh() > 0 ? Numbers.rate(run.ciLow()) + " to " + Numbers.rate(run.ciHigh()) : "")
+                + cell(run.leftover(), Numbers.rate(run.leftover()))
+                + (run instanceof SimulationResult trials
+                        ? cell(trials.counts().trials()) + cell(trials.counts().failures())
+                        : cell(Double.NaN, "").repeat(2))
+                + cell(
+                        run.headline().seconds(),
+                        Numbers.format("%.1f", run.headline().seconds()))
+                + cell(outcome.note()) + cell(run.runId()) + "</tr>\n";
+    }
+
+    private static String cell(long count) {
+        return cell((double) count, Long.toString(count));
     }
 
     private static String cell(String text) {

@@ -2,6 +2,8 @@ package io.flipsweep.store;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.example.data.Group;
@@ -16,7 +18,7 @@ import org.apache.parquet.schema.MessageType;
 final class ParquetRows {
     private ParquetRows() {}
 
-    static void read(Location location, String file, Consumer<Fields> rows) {
+    static void read(Location location, String file, Consumer<Map<String, Object>> rows) {
         try (ParquetFileReader reader =
                 ParquetFileReader.open(HadoopInputFile.fromPath(location.path(file), location.configuration()))) {
             MessageType schema = reader.getFileMetaData().getSchema();
@@ -33,11 +35,11 @@ final class ParquetRows {
         }
     }
 
-    private static Fields fields(MessageType schema, Group group) {
-        Fields fields = new Fields();
+    private static Map<String, Object> fields(MessageType schema, Group group) {
+        Map<String, Object> fields = new HashMap<>();
         for (int column = 0; column < schema.getFieldCount(); column++) {
             if (group.getFieldRepetitionCount(column) > 0) {
-                fields.set(
+                fields.put(
                         schema.getFieldName(column),
                         switch (schema.getType(column).asPrimitiveType().getPrimitiveTypeName()) {
                             case INT32 -> group.getInteger(column, 0);

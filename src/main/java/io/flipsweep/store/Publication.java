@@ -1,15 +1,18 @@
 package io.flipsweep.store;
 
+import io.flipsweep.result.RunRow;
 import io.flipsweep.text.Numbers;
 import java.sql.Timestamp;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.EnumMap;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
@@ -26,8 +29,8 @@ import org.jspecify.annotations.Nullable;
 public final class Publication {
     private final Store store;
     private final SparkSession spark;
-    private final Map<Table, List<Row>> rows = new EnumMap<>(Table.class);
-    private final Map<Table, Dataset<Row>> datasets = new EnumMap<>(Table.class);
+    private final Map<Table<?>, List<Row>> rows = new HashMap<>();
+    private final Map<Table<?>, Dataset<Row>> datasets = new TreeMap<>(Comparator.comparingInt(Table.all()::indexOf));
     private final Map<String, Long> sizes = new LinkedHashMap<>();
 
     public Publication(Store store, SparkSession spark) {
@@ -35,23 +38,16 @@ public final class Publication {
         this.spark = spark;
     }
 
-    /** Adds a row, given as the values of the table's columns in order. */
-    public void add(Table table, String runId, @Nullable Object... values) {
-        Object[] all = new Object[values.length + 1];
-        all[0] = runId;
-        System.arraycopy(values, 0, all, 1, values.length);
-        rows.computeIfAbsent(table, key -> new ArrayList<>()).add(RowFactory.create(all));
-    }
-
-    public void add(Table table, Fields fields) {
-        add(
-                table,
-                fields.runId(),
-                fields.columnsOf(table).values().stream().skip(1).toArray());
+    public <T> void add(Table<T> table, String runId, T row) {
+        Map<String, @Nullable Object> values = Rows.values(row);
+        values.remove("run_id");
+        List<@Nullable Object> cells = new ArrayList<>(List.of(runId));
+        values.values().forEach(value -> cells.add(value instanceof Instant time ? Timestamp.from(time) : value));
+        rows.computeIfAbsent(table, key -> new ArrayList<>()).add(RowFactory.create(cells.toArray()));
     }
 
     /** Sets a table's rows to those of a query that has its columns. */
-    public void add(Table table, Dataset<Row> query) {
+    public void add(Table<?> table, Dataset<Row> query) {
         datasets.put(table, query);
     }
 
@@ -59,16 +55,14 @@ public final class Publication {
      * Makes a run part of this publication. The size is the work that the run holds; a greater one replaces a smaller
      * one.
      */
-    public void addRun(Fields run, String kind, Instant started, long size) {
-        add(
-                Table.RUNS,
-                run.copy()
-                        .set("kind", kind)
-                        .set("format_version", Store.FORMAT_VERSION)
-                        .set("program_version", programVersion())
-                        .set("started", Timestamp.from(started))
-                        .set("finished", Timestamp.from(Instant.now())));
+    public void addRun(RunRow run, long size) {
+        add(Table.RUNS, run.runId(), run);
         sizes.put(run.runId(), size);
+    }
+
+    /** The origin of a run that ends now. */
+    public static RunRow.Origin origin(Instant started) {
+        return new RunRow.Origin(Store.FORMAT_VERSION, programVersion(), started, Instant.now());
     }
 
     public static String programVersion() {
@@ -88,8 +82,8 @@ public final class Publication {
             stage(staging);
             sizes.forEach((runId, size) -> {
                 String revision = Numbers.format("%019d-%s", size, token);
-                // An EnumMap keeps the order of the tables, in which runs is the last.
-                for (Table table : datasets.keySet()) {
+                // The map keeps the order of the tables, in which runs is the last.
+                for (Table<?> table : datasets.keySet()) {
                     String from = staging + "/" + Store.folder(table, runId);
                     int part = 0;
                     for (String name : location.list(from)) {
@@ -119,7 +113,7 @@ public final class Publication {
         }
     }
 
-    private void write(Table table, Dataset<Row> query, String staging) {
+    private void write(Table<?> table, Dataset<Row> query, String staging) {
         query.select("run_id", table.columns().toArray(String[]::new))
                 .write()
                 .options(Location.LOCAL_FILES)
@@ -131,9 +125,9 @@ public final class Publication {
     /** Deletes the files of lesser revisions, which other readers of the folder would count twice. */
     private void removeSuperseded(String runId) {
         String current = store.revision(runId).orElseThrow();
-        List<Table> tables = new ArrayList<>(datasets.keySet());
+        List<Table<?>> tables = new ArrayList<>(datasets.keySet());
         Collections.reverse(tables);
-        for (Table table : tables) {
+        for (Table<?> table : tables) {
             for (String name : store.location().list(Store.folder(table, runId))) {
                 Matcher match = Store.FILE.matcher(name);
                 if (match.matches() && match.group(1).compareTo(current) < 0) {

@@ -1,6 +1,9 @@
 package io.flipsweep.store;
 
+import static java.util.Objects.requireNonNull;
+
 import io.flipsweep.code.BadInputException;
+import io.flipsweep.result.RunRow;
 import io.flipsweep.threshold.ThresholdTable;
 import io.flipsweep.threshold.Tiling;
 import java.io.IOException;
@@ -11,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.regex.Matcher;
@@ -113,7 +117,7 @@ public final class Store {
         }
     }
 
-    static String folder(Table table, String runId) {
+    static String folder(Table<?> table, String runId) {
         return table.label() + "/" + PARTITION + runId;
     }
 
@@ -131,7 +135,7 @@ public final class Store {
     }
 
     /** The visible runs that have rows in a table. */
-    public List<String> runIds(Table table) {
+    public List<String> runIds(Table<?> table) {
         return location.list(table.label()).stream()
                 .filter(name -> name.startsWith(PARTITION))
                 .map(name -> name.substring(PARTITION.length()))
@@ -139,7 +143,7 @@ public final class Store {
                 .toList();
     }
 
-    private List<String> files(Table table, String runId) {
+    private List<String> files(Table<?> table, String runId) {
         String folder = folder(table, runId);
         return revision(runId).stream()
                 .flatMap(revision -> location.list(folder).stream().filter(name -> name.startsWith(revision)))
@@ -148,14 +152,17 @@ public final class Store {
     }
 
     /** One run's rows, read without Spark. For tables that are small. */
-    public List<Fields> read(Table table, String runId) {
+    public <T> List<T> read(Table<T> table, String runId) {
         while (true) {
             // Another writer may replace the run meanwhile; the rows count only if none has.
             Optional<String> before = revision(runId);
             try {
-                List<Fields> rows = new ArrayList<>();
+                List<T> rows = new ArrayList<>();
                 for (String file : files(table, runId)) {
-                    ParquetRows.read(location, file, row -> rows.add(row.set("run_id", runId)));
+                    ParquetRows.read(location, file, row -> {
+                        row.put("run_id", runId);
+                        rows.add(Rows.build(table.type(), row));
+                    });
                 }
                 if (revision(runId).equals(before)) {
                     return rows;
@@ -169,19 +176,19 @@ public final class Store {
     }
 
     /** The rows of all runs, read without Spark. */
-    public List<Fields> read(Table table) {
+    public <T> List<T> read(Table<T> table) {
         return runIds(table).stream()
                 .flatMap(runId -> read(table, runId).stream())
                 .toList();
     }
 
     /** A run's row in a table that has one for each run. */
-    public Optional<Fields> find(Table table, String runId) {
+    public <T> Optional<T> find(Table<T> table, String runId) {
         return read(table, runId).stream().findFirst();
     }
 
     /** A table over the given visible runs. */
-    public Dataset<Row> dataset(SparkSession spark, Table table, Collection<String> runIds) {
+    public Dataset<Row> dataset(SparkSession spark, Table<?> table, Collection<String> runIds) {
         String[] paths = runIds.stream()
                 .flatMap(runId -> files(table, runId).stream())
                 .map(file -> location.path(file).toString())
@@ -200,20 +207,17 @@ public final class Store {
     }
 
     /** The thresholds that a run stored. */
-    public ThresholdTable thresholds(Fields run) {
+    public ThresholdTable thresholds(String runId) {
+        RunRow run = find(Table.RUNS, runId).orElseThrow();
         return ThresholdTable.orMajority(
-                run.integer("v"),
-                new Tiling(run.integer("tile_bits")),
-                read(Table.FIRST_THRESHOLDS, run.runId()).stream()
-                        .map(row -> new ThresholdTable.First(row.integer("y"), row.integer("th1")))
+                run.subject().v(),
+                new Tiling(requireNonNull(run.model().tileBits())),
+                read(Table.FIRST_THRESHOLDS, runId).stream()
+                        .map(row -> new ThresholdTable.First(row.y(), row.th1()))
                         .toList(),
-                read(Table.SECOND_THRESHOLDS, run.runId()).stream()
+                read(Table.SECOND_THRESHOLDS, runId).stream()
                         .map(row -> new ThresholdTable.Second(
-                                row.integer("y"),
-                                row.integer("z0"),
-                                row.integer("z1"),
-                                row.integer("parity"),
-                                row.integer("th2")))
+                                Objects.requireNonNullElse(row.y(), 0), row.z0(), row.z1(), row.parity(), row.th2()))
                         .toList());
     }
 }

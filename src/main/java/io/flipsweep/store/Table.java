@@ -1,71 +1,96 @@
 package io.flipsweep.store;
 
-import java.util.Arrays;
+import static java.util.Objects.requireNonNull;
+
+import io.flipsweep.result.ConditionalDfr;
+import io.flipsweep.result.DfrByY;
+import io.flipsweep.result.FailedTrial;
+import io.flipsweep.result.FirstThresholdRow;
+import io.flipsweep.result.ModelResult;
+import io.flipsweep.result.RunRow;
+import io.flipsweep.result.SecondThresholdRow;
+import io.flipsweep.result.SimulatedByOverlap;
+import io.flipsweep.result.SimulatedByY;
+import io.flipsweep.result.SimulatedIterations;
+import io.flipsweep.result.SimulationResult;
+import io.flipsweep.result.StatePmf;
+import io.flipsweep.result.SyndromePmf;
+import io.flipsweep.result.ThresholdCost;
+import io.flipsweep.result.VerifiedChain;
+import io.flipsweep.result.VerifyResult;
+import io.flipsweep.result.WeightPmf;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 
-/** The tables of a results folder. Each also has the column {@code run_id}, which is the name of its partition. */
-public enum Table {
-    SYNDROME_PMF("y int, probability double"),
-    FIRST_THRESHOLDS("y int, th1 int, p_flip0 double, p_keep1 double"),
-    Z_PMF("y int, e01 int, e11 int, z0 int, z1 int, parity int, probability double"),
-    WEIGHT1_PMF("z int, probability double"),
-    CONDITIONAL_DFR(
-            "y int, e01 int, e11 int, z0 int, z1 int, th2 int, probability double, dfr double, leftover double"),
-    DFR_BY_Y("y int, y_from int, y_to int, th1 int, probability double, dfr double, leftover double, dropped double"),
-    THRESHOLD_COSTS("y int, z0 int, z1 int, parity int, th2 int, failure_mass double, leftover_mass double"),
-    SECOND_THRESHOLDS("y int, z0 int, z1 int, parity int, th2 int, probability double, dfr double"),
-    MODEL_DFR(Columns.RESULT + ", estimator string, dropped double, kernel string, ensemble string, mean_wrong1 double,"
-            + " tiles int, tile_bits int, th1 int, th2 int, exact boolean, joint boolean, objective string,"
-            + " fixed_th2 int, fixed_dfr double, majority_dfr double, majority_estimator string, split_dfr double,"
-            + " saturated double, below_limit boolean, tasks int, task_seconds double, longest_task_seconds double"),
-    SIMULATED_BY_Y("y int, trials long, failures long, wrong_bits long"),
-    SIMULATED_ITERATIONS("iterations int, trials long, failures long"),
-    SIMULATED_BY_OVERLAP("overlap int, probability double, trials long, failures long, rate double, dfr double"),
-    FAILURES("trial long, seed long, y int, iterations int, wrong_bits int"),
-    SIMULATED_DFR(Columns.RESULT + ", ensemble string, trials long, failures long, ci_low double, ci_high double,"
-            + " leftover_se double, effective_failures double, iterations int, errors string, seed long, kernel string,"
-            + " matrix_hash string, model_run_id string, model_dfr double, model_leftover double, above_model boolean"),
-    VERIFIED_DFR("y_from int, y_to int, th1 int, class string, probability double, leftover double, ci_low double,"
-            + " ci_high double, round_trips long, moves long, mixed boolean"),
-    VERIFIED_RUNS(Columns.RESULT + ", ensemble string, log2_leftover double, ci_low double, ci_high double,"
-            + " model_run_id string, model_leftover double, margin_bits double, above_model boolean,"
-            + " dominant_class string, mixed boolean, precision_bits double, skipped_model_leftover double,"
-            + " bands int, y_from int, y_to int, moves long, seed long"),
-    RUNS("kind string, preset string, r int, n int, v int, t int, policy string, estimator string, exact boolean,"
-            + " joint boolean, objective string, th1 int, th2 int, tolerance double, bucket int, tile_bits int,"
-            + " detail boolean, ensemble string, errors string, iterations int, seed long, trials long, failures long,"
-            + " matrix_hash string, model_run_id string, format_version int, program_version string,"
-            + " started timestamp, finished timestamp, seconds double");
+/**
+ * A table of a results folder, whose columns are those of a record. Each also has the column {@code run_id}, which is
+ * the name of its partition.
+ *
+ * @param label the name of the folder and of the SQL view
+ */
+public record Table<T>(String label, Class<T> type) {
+    private static final List<Table<?>> DECLARED = new ArrayList<>();
 
-    private static final class Columns {
-        static final String RESULT = "preset string, r int, n int, v int, t int, policy string, dfr double,"
-                + " log2_dfr double, leftover double, seconds double";
+    public static final Table<SyndromePmf> SYNDROME_PMF = declare("syndrome_pmf", SyndromePmf.class);
+    public static final Table<FirstThresholdRow> FIRST_THRESHOLDS =
+            declare("first_thresholds", FirstThresholdRow.class);
+    public static final Table<StatePmf> Z_PMF = declare("z_pmf", StatePmf.class);
+    public static final Table<WeightPmf> WEIGHT1_PMF = declare("weight1_pmf", WeightPmf.class);
+    public static final Table<ConditionalDfr> CONDITIONAL_DFR = declare("conditional_dfr", ConditionalDfr.class);
+    public static final Table<DfrByY> DFR_BY_Y = declare("dfr_by_y", DfrByY.class);
+    public static final Table<ThresholdCost> THRESHOLD_COSTS = declare("threshold_costs", ThresholdCost.class);
+    public static final Table<SecondThresholdRow> SECOND_THRESHOLDS =
+            declare("second_thresholds", SecondThresholdRow.class);
+    public static final Table<ModelResult> MODEL_DFR = declare("model_dfr", ModelResult.class);
+    public static final Table<SimulatedByY> SIMULATED_BY_Y = declare("simulated_by_y", SimulatedByY.class);
+    public static final Table<SimulatedIterations> SIMULATED_ITERATIONS =
+            declare("simulated_iterations", SimulatedIterations.class);
+    public static final Table<SimulatedByOverlap> SIMULATED_BY_OVERLAP =
+            declare("simulated_by_overlap", SimulatedByOverlap.class);
+    public static final Table<FailedTrial> FAILURES = declare("failures", FailedTrial.class);
+    public static final Table<SimulationResult> SIMULATED_DFR = declare("simulated_dfr", SimulationResult.class);
+    public static final Table<VerifiedChain> VERIFIED_DFR = declare("verified_dfr", VerifiedChain.class);
+    public static final Table<VerifyResult> VERIFIED_RUNS = declare("verified_runs", VerifyResult.class);
+
+    /** It must stay the last: a run's file here is what makes the run visible. */
+    public static final Table<RunRow> RUNS = declare("runs", RunRow.class);
+
+    private static <T> Table<T> declare(String label, Class<T> type) {
+        Table<T> table = new Table<>(label, type);
+        DECLARED.add(table);
+        return table;
     }
 
-    private final String definition;
-
-    Table(String definition) {
-        this.definition = definition;
-    }
-
-    /** The name of the folder and of the SQL view. */
-    public String label() {
-        return name().toLowerCase(Locale.ROOT);
+    /** Every table, in the order in which they are published. */
+    public static List<Table<?>> all() {
+        return List.copyOf(DECLARED);
     }
 
     /** The names of the columns, after {@code run_id}. */
     public List<String> columns() {
-        return Arrays.stream(definition.split(", "))
-                .map(column -> column.substring(0, column.indexOf(' ')))
+        return Rows.columns(type).keySet().stream()
+                .filter(name -> !name.equals("run_id"))
                 .toList();
     }
 
     /** The schema, with {@code run_id} first. */
     public StructType schema() {
-        return schemaOf("run_id string, " + definition);
+        Map<String, Class<?>> types = Rows.columns(type);
+        return schemaOf(columns().stream()
+                .map(name -> name + " " + typeName(requireNonNull(types.get(name))))
+                .collect(Collectors.joining(", ", "run_id string, ", "")));
+    }
+
+    private static String typeName(Class<?> type) {
+        return type == Integer.class
+                ? "int"
+                : type == Instant.class ? "timestamp" : type.getSimpleName().toLowerCase(Locale.ROOT);
     }
 
     /** A schema from "name type, …"; unlike Spark's own parser, this takes no time to load. */

@@ -4,12 +4,16 @@ import io.flipsweep.code.BadInputException;
 import io.flipsweep.code.Code;
 import io.flipsweep.code.CodeChoice;
 import io.flipsweep.ensemble.Ensemble;
+import io.flipsweep.ensemble.ErrorChoice;
 import io.flipsweep.job.Cluster;
 import io.flipsweep.job.Progress;
 import io.flipsweep.job.model.ModelJob;
 import io.flipsweep.job.model.ModelRequest;
+import io.flipsweep.job.simulate.Experiment;
+import io.flipsweep.job.simulate.PolicySource;
 import io.flipsweep.job.simulate.SimulationJob;
 import io.flipsweep.job.simulate.SimulationRequest;
+import io.flipsweep.job.simulate.StopRule;
 import io.flipsweep.job.verify.VerifyJob;
 import io.flipsweep.job.verify.VerifyRequest;
 import io.flipsweep.model.plan.Accuracy;
@@ -17,7 +21,7 @@ import io.flipsweep.model.plan.ModelSpec;
 import io.flipsweep.model.second.Estimator;
 import io.flipsweep.model.second.Estimators;
 import io.flipsweep.policy.PolicyName;
-import io.flipsweep.store.Fields;
+import io.flipsweep.result.VerifyResult;
 import io.flipsweep.store.Store;
 import io.flipsweep.store.Table;
 import io.flipsweep.text.Names;
@@ -136,17 +140,16 @@ public final class Flipsweep {
      */
     public Dataset<Row> simulate(Code code, String policy, String ensemble, long trials) {
         Numbers.whole("trials", Long.toString(trials), 1, Long.MAX_VALUE / 2);
-        SimulationRequest request = SimulationRequest.of(
-                CodeChoice.of("", code),
-                Names.choose("ensemble", ensemble, Ensemble.class),
-                PolicyName.parse(policy),
-                () -> request(code, "optimized").spec(),
-                trials,
-                0,
-                false,
-                seed,
-                trials,
-                Long.MAX_VALUE);
+        CodeChoice choice = CodeChoice.of("", code);
+        SimulationRequest request = new SimulationRequest(
+                new Experiment(
+                        choice, Names.choose("ensemble", ensemble, Ensemble.class), ErrorChoice.UNIFORM, 0, seed),
+                PolicySource.of(
+                        PolicyName.parse(policy),
+                        choice,
+                        () -> request(code, "optimized").spec(),
+                        new PolicySource.Learned(trials)),
+                new StopRule(trials, Long.MAX_VALUE));
         new SimulationJob(cluster).run(List.of(request), result -> {});
         return cluster.store().dataset(spark, Table.SIMULATED_DFR, List.of(request.runId()));
     }
@@ -160,7 +163,8 @@ public final class Flipsweep {
      * @return the row of {@code verified_runs}
      */
     public Dataset<Row> verify(Code code, String policy, double precision) {
-        Fields run = new VerifyJob(cluster).run(new VerifyRequest(request(code, policy), 0, 0, seed, precision, false));
+        VerifyResult run =
+                new VerifyJob(cluster).run(new VerifyRequest(request(code, policy), 0, 0, seed, precision, false));
         return cluster.store().dataset(spark, Table.VERIFIED_RUNS, List.of(run.runId()));
     }
 
@@ -171,7 +175,7 @@ public final class Flipsweep {
      * @return its rows for all the runs that are finished now
      */
     public Dataset<Row> table(String name) {
-        Table table = Names.choose("table", name, List.of(Table.values()), Table::label);
+        Table<?> table = Names.choose("table", name, Table.all(), Table::label);
         return cluster.store().dataset(spark, table, cluster.store().runIds(table));
     }
 

@@ -33,7 +33,7 @@ class KilledDriverIT {
         }
     }
 
-    private List<String> visible(Table table) {
+    private List<String> visible(Table<?> table) {
         return Store.open(out.toString(), new Configuration()).runIds(table);
     }
 
@@ -44,7 +44,7 @@ class KilledDriverIT {
         FileTime written = Files.getLastModifiedTime(part);
         killWhen(Processes.launcher(MODEL, out), ".*/staging/.*\\.parquet");
         assertThat(Files.getLastModifiedTime(part)).isEqualTo(written);
-        assertThat(Table.values()).allMatch(table -> visible(table).isEmpty());
+        assertThat(Table.all()).allMatch(table -> visible(table).isEmpty());
         JsonNode run = Processes.run(Processes.launcher(MODEL, out)).json().get(0);
         assertThat(Cli.real(run, "dfr")).isCloseTo(1.75824e-4, withinPercentage(10));
         assertThat(visible(Table.THRESHOLD_COSTS))

@@ -198,7 +198,7 @@ class StoreTest {
             Files.copy(file, copy);
         }
         Cli cli = new Cli(folder);
-        String query = Arrays.stream(Table.values())
+        String query = Table.all().stream()
                 .map(table -> "select '" + table.label() + "' as name, count(*) as rows, sum(hash(*)) as hash from "
                         + table.label())
                 .collect(Collectors.joining(" union all ", "select * from (", ") order by name"));

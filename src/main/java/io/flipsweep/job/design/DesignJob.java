@@ -10,7 +10,7 @@ import io.flipsweep.job.model.ModelRequest;
 import io.flipsweep.model.plan.ModelSpec;
 import io.flipsweep.model.plan.Planner;
 import io.flipsweep.model.second.Estimators;
-import io.flipsweep.store.Fields;
+import io.flipsweep.result.ModelResult;
 import io.flipsweep.text.Numbers;
 import io.flipsweep.threshold.Thresholds;
 import java.util.Comparator;
@@ -28,7 +28,7 @@ public final class DesignJob {
      * @param previous its run at the candidate before, which misses the target; null if there is none
      * @param fixedR the r that the best constant thresholds need; 0 if none within the limits does
      */
-    public record Design(Fields run, @Nullable Fields previous, int fixedR, int fixedTh1, int fixedTh2) {}
+    public record Design(ModelResult run, @Nullable ModelResult previous, int fixedR, int fixedTh1, int fixedTh2) {}
 
     private final ModelJob models;
     private final Progress progress;
@@ -49,14 +49,14 @@ public final class DesignJob {
         if (bracket == 0) {
             throw unreachable(shape, target);
         }
-        IntFunction<Fields> confirm = r -> models.run(ModelRequest.optimize(at.apply(r)));
-        int r = search.near(bracket, 0, size -> confirm.apply(size).real("dfr"));
+        IntFunction<ModelResult> confirm = r -> models.run(ModelRequest.optimize(at.apply(r)));
+        int r = search.near(bracket, 0, size -> confirm.apply(size).dfr());
         if (r == 0) {
             throw unreachable(shape, target);
         }
         int before = search.before(r);
-        Fields run = confirm.apply(r);
-        Fields previous = before == 0 ? null : confirm.apply(before);
+        ModelResult run = confirm.apply(r);
+        ModelResult previous = before == 0 ? null : confirm.apply(before);
 
         // The constant thresholds are chosen with the cheap estimator, and their r is found with the chosen one.
         Planner planner = new Planner(cheap.apply(bracket));

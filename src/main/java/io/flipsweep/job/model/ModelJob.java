@@ -2,13 +2,17 @@ package io.flipsweep.job.model;
 
 import static java.util.Objects.requireNonNull;
 
+import io.flipsweep.code.CodeChoice;
 import io.flipsweep.ensemble.Ensemble;
 import io.flipsweep.job.Cluster;
+import io.flipsweep.model.plan.Accuracy;
 import io.flipsweep.model.plan.ModelSpec;
 import io.flipsweep.model.second.Estimator;
 import io.flipsweep.model.second.Estimators;
+import io.flipsweep.result.Headline;
+import io.flipsweep.result.ModelResult;
+import io.flipsweep.result.RunRow;
 import io.flipsweep.simd.Kernels;
-import io.flipsweep.store.Fields;
 import io.flipsweep.store.Publication;
 import io.flipsweep.store.Store;
 import io.flipsweep.store.Table;
@@ -17,7 +21,7 @@ import io.flipsweep.threshold.ThresholdTable;
 import io.flipsweep.threshold.Thresholds;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Collection;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -26,6 +30,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** {@code optimize} and {@code evaluate}: finds each run in the store, or sweeps, reduces and publishes it. */
 public final class ModelJob {
@@ -39,7 +44,7 @@ public final class ModelJob {
     }
 
     /** Passes on each request's row of {@code model_dfr}, in order. */
-    public void run(List<ModelRequest> requests, Consumer<Fields> results) {
+    public void run(List<ModelRequest> requests, Consumer<ModelResult> results) {
         Store store = cluster.store();
         List<List<ModelRequest>> waves = Cluster.waves(requests);
         for (int index = 0; index < waves.size(); index++) {
@@ -61,8 +66,8 @@ public final class ModelJob {
         }
     }
 
-    public Fields run(ModelRequest request) {
-        List<Fields> results = new ArrayList<>();
+    public ModelResult run(ModelRequest request) {
+        List<ModelResult> results = new ArrayList<>();
         run(List.of(request), results::add);
         return results.get(0);
     }
@@ -110,7 +115,7 @@ public final class ModelJob {
         }
         try (TileReduction reduction =
                 new TileReduction(cluster, sweeps, spec -> spec.goal().joint())) {
-            List<Fields> results = new ModelTables(cluster, publication).add(requests, sweeps, reduction);
+            List<ModelTables.Sums> sums = new ModelTables(cluster, publication).add(requests, sweeps, reduction);
             double seconds = Cluster.secondsSince(started);
             double busy = 1e-9
                     + sweeps.values().stream()
@@ -119,19 +124,28 @@ public final class ModelJob {
                             .sum();
             for (int i = 0; i < requests.size(); i++) {
                 ModelRequest request = requests.get(i);
-                Fields result = describe(results.get(i), request, requireNonNull(sweeps.get(request.runId())));
+                FinishedSweep swept = requireNonNull(sweeps.get(request.runId()));
+                ModelResult.Effort effort = effort(swept);
+                int baseline = optimized.indexOf(request);
                 // Runs that were computed side by side share the wall time by their work.
-                result.set("seconds", requests.size() == 1 ? seconds : seconds * result.real("task_seconds") / busy)
-                        .set("split_dfr", splitRates.get(request.runId()));
-                if (optimized.contains(request)) {
-                    FinishedSweep baseline = all.get(requests.size() + optimized.indexOf(request));
-                    result.set("majority_dfr", baseline.rate(0))
-                            .set(
-                                    "majority_estimator",
-                                    baseline.plan().spec().estimator().name());
-                }
-                publication.add(Table.MODEL_DFR, result);
-                publication.addRun(result, optimized.contains(request) ? "optimize" : "evaluate", started, 0);
+                Headline head = Headline.of(
+                        request.runId(),
+                        CodeChoice.of("", request.spec().code()),
+                        request.policy(),
+                        sums.get(i).dfr(),
+                        sums.get(i).leftover(),
+                        requests.size() == 1 ? seconds : seconds * effort.taskSeconds() / busy);
+                ModelResult result = describe(
+                        head,
+                        sums.get(i),
+                        swept,
+                        baselines(
+                                swept,
+                                baseline < 0 ? null : all.get(requests.size() + baseline),
+                                splitRates.getOrDefault(request.runId(), Double.NaN)),
+                        effort);
+                publication.add(Table.MODEL_DFR, request.runId(), result);
+                publication.addRun(runRow(result, request.spec(), baseline < 0 ? "evaluate" : "optimize", started), 0);
             }
             publication.commit();
         }
@@ -158,43 +172,81 @@ public final class ModelJob {
         }
     }
 
-    private static Fields describe(Fields result, ModelRequest request, FinishedSweep swept) {
-        ModelSpec spec = request.spec();
-        Collection<Double> tasks = swept.parts().stream()
+    private static ModelResult.Effort effort(FinishedSweep swept) {
+        DoubleSummaryStatistics tasks = swept.parts().stream()
                 .collect(Collectors.groupingBy(StoredSlice::file, Collectors.summingDouble(StoredSlice::seconds)))
-                .values();
+                .values()
+                .stream()
+                .mapToDouble(Double::doubleValue)
+                .summaryStatistics();
+        return new ModelResult.Effort((int) tasks.getCount(), tasks.getSum(), Math.max(0, tasks.getMax()));
+    }
+
+    private static ModelResult.Baselines baselines(
+            FinishedSweep swept, @Nullable FinishedSweep majority, double split) {
+        ModelSpec spec = swept.plan().spec();
+        boolean fixed =
+                spec.optimizesSecond() && !spec.goal().joint() && spec.code().t() > 0;
+        return new ModelResult.Baselines(
+                fixed ? swept.bestFixedTh2() : null,
+                fixed ? Math.max(ModelSpec.LEAST_RATE, swept.rate(swept.bestFixedTh2())) : Double.NaN,
+                majority == null ? Double.NaN : majority.rate(0),
+                majority == null ? null : majority.plan().spec().estimator().name(),
+                split);
+    }
+
+    private static ModelResult describe(
+            Headline head,
+            ModelTables.Sums sums,
+            FinishedSweep swept,
+            ModelResult.Baselines baselines,
+            ModelResult.Effort effort) {
+        ModelSpec spec = swept.plan().spec();
         boolean scalar = swept.parts().isEmpty()
                 ? Kernels.obstacle().isPresent()
                 : swept.parts().stream().anyMatch(part -> part.kernel().equals(Kernels.SCALAR.name()));
-        if (spec.thresholds() instanceof Thresholds.Held held) {
-            result.set("th1", held.th1() == Thresholds.FREE ? null : held.th1())
-                    .set("th2", held.th2() == Thresholds.FREE ? null : held.th2());
-        }
-        if (spec.optimizesSecond() && !spec.goal().joint() && spec.code().t() > 0) {
-            result.set("fixed_th2", swept.bestFixedTh2())
-                    .set("fixed_dfr", Math.max(ModelSpec.LEAST_RATE, swept.rate(swept.bestFixedTh2())));
-        }
-        return result.set("estimator", spec.estimator().name())
-                .set("ensemble", Names.of(Ensemble.REGULAR))
-                .set("kernel", scalar ? "scalar" : "vector")
-                .set("dropped", swept.dropped())
-                .set("saturated", swept.saturated())
-                .set("exact", spec.method().exact())
-                .set("joint", spec.goal().joint())
-                .set("objective", spec.goal().objective().label())
-                .set("tolerance", spec.accuracy().tolerance())
-                .set(
-                        "bucket",
-                        spec.accuracy().bucket() == 0 ? null : spec.accuracy().bucket())
-                .set("tile_bits", spec.accuracy().tileBits())
-                .set("detail", spec.detail())
-                .set("iterations", 2)
-                .set("tasks", tasks.size())
-                .set(
-                        "task_seconds",
-                        tasks.stream().mapToDouble(Double::doubleValue).sum())
-                .set(
-                        "longest_task_seconds",
-                        tasks.stream().mapToDouble(Double::doubleValue).max().orElse(0));
+        Thresholds.Held held = spec.thresholds() instanceof Thresholds.Held given
+                ? given
+                : new Thresholds.Held(Thresholds.FREE, Thresholds.FREE);
+        return new ModelResult(
+                head,
+                spec.estimator().name(),
+                swept.dropped(),
+                scalar ? "scalar" : "vector",
+                Names.of(Ensemble.REGULAR),
+                sums.meanWrong(),
+                sums.tiles(),
+                spec.accuracy().tileBits(),
+                new ModelResult.Choice(
+                        held.th1() == Thresholds.FREE ? null : held.th1(),
+                        held.th2() == Thresholds.FREE ? null : held.th2(),
+                        spec.method().exact(),
+                        spec.goal().joint(),
+                        spec.goal().objective().label()),
+                baselines,
+                swept.saturated(),
+                sums.belowLimit(),
+                effort);
+    }
+
+    private static RunRow runRow(ModelResult result, ModelSpec spec, String kind, Instant started) {
+        ModelResult.Choice choice = result.choice();
+        Accuracy accuracy = spec.accuracy();
+        return RunRow.of(
+                result.headline(),
+                kind,
+                new RunRow.Model(
+                        result.estimator(),
+                        choice.exact(),
+                        choice.joint(),
+                        choice.objective(),
+                        choice.th1(),
+                        choice.th2(),
+                        accuracy.tolerance(),
+                        accuracy.bucket() == 0 ? null : accuracy.bucket(),
+                        accuracy.tileBits(),
+                        spec.detail()),
+                new RunRow.Sampling(result.ensemble(), null, 2, null, null, null, null, null),
+                Publication.origin(started));
     }
 }

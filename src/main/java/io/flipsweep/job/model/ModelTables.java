@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 import static org.apache.spark.sql.functions.lit;
 
 import io.flipsweep.code.Code;
-import io.flipsweep.code.CodeChoice;
 import io.flipsweep.job.Cluster;
 import io.flipsweep.math.Pmf;
 import io.flipsweep.model.plan.Bucket;
@@ -12,7 +11,10 @@ import io.flipsweep.model.plan.ModelSpec;
 import io.flipsweep.model.plan.Plan;
 import io.flipsweep.model.slice.CostRow;
 import io.flipsweep.model.slice.SliceResult;
-import io.flipsweep.store.Fields;
+import io.flipsweep.result.DfrByY;
+import io.flipsweep.result.FirstThresholdRow;
+import io.flipsweep.result.SyndromePmf;
+import io.flipsweep.result.WeightPmf;
 import io.flipsweep.store.Location;
 import io.flipsweep.store.Publication;
 import io.flipsweep.store.Table;
@@ -26,6 +28,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -41,6 +44,9 @@ final class ModelTables {
 
     private record Pricing(List<StoredSlice> parts, boolean free, ThresholdTable table) implements Serializable {}
 
+    /** What a run adds up to. */
+    record Sums(double dfr, double leftover, boolean belowLimit, double meanWrong, int tiles) {}
+
     private final Cluster cluster;
     private final Publication publication;
 
@@ -49,8 +55,8 @@ final class ModelTables {
         this.publication = publication;
     }
 
-    /** Adds all the tables but {@code model_dfr} and {@code runs}, and returns each run's row for those. */
-    List<Fields> add(List<ModelRequest> requests, Map<String, FinishedSweep> sweeps, TileReduction reduction) {
+    /** Adds all the tables but {@code model_dfr} and {@code runs}, and returns what each run adds up to. */
+    List<Sums> add(List<ModelRequest> requests, Map<String, FinishedSweep> sweeps, TileReduction reduction) {
         Dataset<Row> chosen = reduction.chosen();
         Map<String, List<ThresholdTable.Second>> seconds = new HashMap<>();
 
@@ -79,13 +85,14 @@ final class ModelTables {
         publication.add(Table.THRESHOLD_COSTS, reduction.costs());
         publication.add(Table.CONDITIONAL_DFR, cells.conditionalDfr());
         publication.add(Table.Z_PMF, statePmf(requests, sweeps, chosen, cells));
-        List<Fields> results = new ArrayList<>();
+        List<Sums> results = new ArrayList<>();
         for (int i = 0; i < requests.size(); i++) {
             ModelRequest request = requests.get(i);
-            results.add(addRows(request, requireNonNull(sweeps.get(request.runId())), priced.get(i))
-                    .set(
-                            "tiles",
-                            seconds.getOrDefault(request.runId(), List.of()).size()));
+            results.add(addRows(
+                    request,
+                    requireNonNull(sweeps.get(request.runId())),
+                    priced.get(i),
+                    seconds.getOrDefault(request.runId(), List.of()).size()));
         }
         return results;
     }
@@ -148,15 +155,18 @@ final class ModelTables {
         sums[1] += row[CostRow.leftover(row) + th2];
     }
 
-    private Fields addRows(ModelRequest request, FinishedSweep swept, Priced priced) {
+    private Sums addRows(ModelRequest request, FinishedSweep swept, Priced priced, int tiles) {
         Plan plan = swept.plan();
         Code code = request.spec().code();
         String runId = request.runId();
-        addPmf(Table.SYNDROME_PMF, runId, plan.syndrome());
-        addPmf(Table.WEIGHT1_PMF, runId, new Pmf(0, priced.weights()));
+        addPmf(Table.SYNDROME_PMF, runId, plan.syndrome(), SyndromePmf::new);
+        addPmf(Table.WEIGHT1_PMF, runId, new Pmf(0, priced.weights()), WeightPmf::new);
         double meanWrong = plan.undetected() * code.t();
         for (Plan.FirstThreshold first : plan.firstThresholds()) {
-            publication.add(Table.FIRST_THRESHOLDS, runId, first.y(), first.th1(), first.flip0(), first.keep1());
+            publication.add(
+                    Table.FIRST_THRESHOLDS,
+                    runId,
+                    new FirstThresholdRow(first.y(), first.th1(), first.flip0(), first.keep1()));
             meanWrong +=
                     plan.syndrome().at(first.y()) * ((code.n() - code.t()) * first.flip0() + code.t() * first.keep1());
         }
@@ -170,32 +180,26 @@ final class ModelTables {
             publication.add(
                     Table.DFR_BY_Y,
                     runId,
-                    bucket.first().y(),
-                    bucket.yFrom(),
-                    bucket.yTo(),
-                    bucket.first().th1(),
-                    bucket.probability(),
-                    Math.min(1, failure / bucket.probability()),
-                    bits / bucket.probability(),
-                    Math.min(1, own.dropped() / bucket.probability()));
+                    new DfrByY(
+                            bucket.first().y(),
+                            bucket.yFrom(),
+                            bucket.yTo(),
+                            bucket.first().th1(),
+                            bucket.probability(),
+                            Math.min(1, failure / bucket.probability()),
+                            bits / bucket.probability(),
+                            Math.min(1, own.dropped() / bucket.probability())));
             dfr += failure;
             leftover += bits;
         }
         double least = code.t() == 0 ? 0 : ModelSpec.LEAST_RATE;
-        return Cluster.result(
-                        runId,
-                        CodeChoice.of("", code),
-                        request.policy(),
-                        Math.max(least, Math.min(1, dfr)),
-                        Math.max(least, leftover))
-                .set("below_limit", dfr < least)
-                .set("mean_wrong1", meanWrong);
+        return new Sums(Math.max(least, Math.min(1, dfr)), Math.max(least, leftover), dfr < least, meanWrong, tiles);
     }
 
-    private void addPmf(Table table, String runId, Pmf law) {
+    private <T> void addPmf(Table<T> table, String runId, Pmf law, BiFunction<Integer, Double, T> row) {
         for (int value = law.from(); value <= law.to(); value++) {
             if (law.at(value) > 0) {
-                publication.add(table, runId, value, law.at(value));
+                publication.add(table, runId, row.apply(value, law.at(value)));
             }
         }
     }

@@ -2,12 +2,23 @@ package io.flipsweep.job.simulate;
 
 import io.flipsweep.ensemble.PlantedErrors;
 import io.flipsweep.job.Cluster;
+import io.flipsweep.job.model.ModelIndex;
 import io.flipsweep.job.model.ModelJob;
+import io.flipsweep.job.model.ModelRequest;
+import io.flipsweep.policy.Policies;
 import io.flipsweep.policy.Policy;
 import io.flipsweep.policy.TablePolicy;
+import io.flipsweep.result.FailedTrial;
+import io.flipsweep.result.FirstThresholdRow;
+import io.flipsweep.result.Headline;
+import io.flipsweep.result.RunRow;
+import io.flipsweep.result.SecondThresholdRow;
+import io.flipsweep.result.SimulatedByOverlap;
+import io.flipsweep.result.SimulatedByY;
+import io.flipsweep.result.SimulatedIterations;
+import io.flipsweep.result.SimulationResult;
+import io.flipsweep.result.WeightPmf;
 import io.flipsweep.store.Checkpoints;
-import io.flipsweep.store.Fields;
-import io.flipsweep.store.ModelIndex;
 import io.flipsweep.store.Publication;
 import io.flipsweep.store.Store;
 import io.flipsweep.store.Table;
@@ -19,7 +30,6 @@ import io.flipsweep.trial.TrialSpec;
 import java.time.Instant;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 
@@ -34,13 +44,12 @@ public final class SimulationJob {
     }
 
     /** Passes on each request's row of {@code simulated_dfr}, in order, beside the model's figure if one is stored. */
-    public void run(List<SimulationRequest> requests, Consumer<Fields> results) {
+    public void run(List<SimulationRequest> requests, Consumer<SimulationResult> results) {
         List<List<SimulationRequest>> waves = Cluster.waves(requests);
         new ModelJob(cluster)
                 .run(
                         requests.stream()
-                                .map(SimulationRequest::model)
-                                .filter(Objects::nonNull)
+                                .flatMap(request -> request.policy().needs().stream())
                                 .toList(),
                         model -> {});
         ModelIndex models = new ModelIndex(store);
@@ -49,7 +58,10 @@ public final class SimulationJob {
             List<SimulationRequest> missing = waves.get(index).stream()
                     .filter(request -> seen.add(request.runId())
                             && store.find(Table.SIMULATED_DFR, request.runId())
-                                    .filter(stored -> request.isMetBy(stored.count("trials"), stored.count("failures")))
+                                    .filter(stored -> request.until()
+                                            .isMetBy(
+                                                    stored.counts().trials(),
+                                                    stored.counts().failures()))
                                     .isEmpty())
                     .toList();
             if (!missing.isEmpty()) {
@@ -67,22 +79,31 @@ public final class SimulationJob {
 
     /** The trials of a request, with its policy computed and its planted errors aimed. */
     public TrialSpec trials(SimulationRequest request) {
-        Policy policy = request.direct();
-        if (policy == null) {
-            policy = request.model() != null
-                    ? new TablePolicy(
-                            "optimized", request.runId(), store.thresholds(new ModelJob(cluster).run(request.model())))
-                    : new TablePolicy("learned", request.runId(), learned(request));
-        }
+        Experiment what = request.what();
         TrialSpec spec = new TrialSpec(
-                request.code(), request.ensemble(), policy, request.iterationCount(), request.seed(), new double[0]);
-        return request.planted() ? new Training(cluster).plant(spec) : spec;
+                what.code(), what.ensemble(), policy(request), request.iterations(), what.seed(), new double[0]);
+        return what.errors().isWeighted() ? new Training(cluster).plant(spec) : spec;
     }
 
-    private ThresholdTable learned(SimulationRequest request) {
-        return store.find(Table.RUNS, request.runId())
-                .map(store::thresholds)
-                .orElseGet(() -> new Training(cluster).learn(request));
+    private Policy policy(SimulationRequest request) {
+        String runId = request.runId();
+        if (request.policy() instanceof PolicySource.Given given) {
+            return given.policy();
+        }
+        if (request.policy() instanceof PolicySource.Optimized optimized) {
+            return new TablePolicy(
+                    Policies.OPTIMIZED.name(),
+                    runId,
+                    store.thresholds(
+                            new ModelJob(cluster).run(optimized.model()).runId()));
+        }
+        return new TablePolicy(
+                Policies.LEARNED.name(),
+                runId,
+                store.has(runId)
+                        ? store.thresholds(runId)
+                        : new Training(cluster)
+                                .learn(request.what(), ((PolicySource.Learned) request.policy()).training()));
     }
 
     private void compute(List<SimulationRequest> requests, ModelIndex models, String label) {
@@ -92,45 +113,64 @@ public final class SimulationJob {
                 .map(request -> new TrialRounds.Run(
                         request.runId(),
                         trials(request),
-                        request.trials(),
-                        request.failures(),
+                        request.until(),
                         Checkpoints.load(store, request.runId(), TrialRounds.State.class)
                                 .orElse(TrialRounds.State.START)))
                 .toList();
         new TrialRounds(cluster).run(runs, label);
         for (int i = 0; i < runs.size(); i++) {
             TrialRounds.Run run = runs.get(i);
-            Fields result = models.compare(describe(requests.get(i), run));
+            SimulationResult result = models.compare(describe(requests.get(i), run));
             addCounts(publication, run);
-            if (requests.get(i).training() > 0 && run.spec.policy() instanceof TablePolicy learned) {
+            Integer tileBits = null;
+            if (run.spec.policy() instanceof TablePolicy learned
+                    && learned.name().equals(Policies.LEARNED.name())) {
                 addThresholds(publication, run.runId, learned.table());
-                result.set("tile_bits", learned.table().tiling().bits());
+                tileBits = learned.table().tiling().bits();
             }
-            publication.add(Table.SIMULATED_DFR, result);
-            publication.addRun(result, "simulate", started, run.tally.trials());
+            publication.add(Table.SIMULATED_DFR, run.runId, result);
+            RunRow.Sampling sampling = new RunRow.Sampling(
+                    result.ensemble(),
+                    result.errors(),
+                    result.iterations(),
+                    result.seed(),
+                    run.tally.trials(),
+                    run.tally.failures(),
+                    result.matrixHash(),
+                    result.model().modelRunId());
+            publication.addRun(
+                    RunRow.of(
+                            result.headline(),
+                            "simulate",
+                            RunRow.Model.none(tileBits),
+                            sampling,
+                            Publication.origin(started)),
+                    run.tally.trials());
         }
         publication.commit();
     }
 
-    private static Fields describe(SimulationRequest request, TrialRounds.Run run) {
+    private static SimulationResult describe(SimulationRequest request, TrialRounds.Run run) {
         Rates rates = Rates.of(run.tally);
-        return Cluster.result(run.runId, request.code(), run.spec.policy().name(), rates.dfr(), rates.leftover())
-                .set("seconds", run.seconds)
-                .set("ensemble", Names.of(request.ensemble()))
-                .set("trials", run.tally.trials())
-                .set("failures", run.tally.failures())
-                .set("ci_low", rates.low())
-                .set("ci_high", rates.high())
-                .set("leftover_se", rates.leftoverError())
-                .set("effective_failures", rates.effectiveFailures())
-                .set("iterations", request.iterationCount())
-                .set("errors", request.planted() ? "near-codeword" : "uniform")
-                .set("seed", request.seed())
-                .set("kernel", run.kernel)
-                .set("matrix_hash", request.matrixHash().isEmpty() ? null : request.matrixHash())
-                .set(
-                        "model_run_id",
-                        request.model() == null ? null : request.model().runId());
+        Experiment what = request.what();
+        return new SimulationResult(
+                Headline.of(
+                        run.runId, what.code(), run.spec.policy().name(), rates.dfr(), rates.leftover(), run.seconds),
+                Names.of(what.ensemble()),
+                new SimulationResult.Counts(
+                        run.tally.trials(),
+                        run.tally.failures(),
+                        rates.low(),
+                        rates.high(),
+                        rates.leftoverError(),
+                        rates.effectiveFailures()),
+                request.iterations(),
+                what.errors().name(),
+                what.seed(),
+                run.kernel,
+                what.matrixHash(),
+                SimulationResult.Comparison.pending(
+                        request.policy().needs().map(ModelRequest::runId).orElse(null)));
     }
 
     private static void addCounts(Publication publication, TrialRounds.Run run) {
@@ -138,53 +178,58 @@ public final class SimulationJob {
         double trials = (double) tally.trials();
         tally.byY()
                 .forEach((y, row) -> publication.add(
-                        Table.SIMULATED_BY_Y, run.runId, y, row.trials(), row.failures(), row.wrongBits()));
+                        Table.SIMULATED_BY_Y,
+                        run.runId,
+                        new SimulatedByY(y, row.trials(), row.failures(), row.wrongBits())));
         tally.byIterations()
-                .forEach((count, row) ->
-                        publication.add(Table.SIMULATED_ITERATIONS, run.runId, count, row.trials(), row.failures()));
+                .forEach((count, row) -> publication.add(
+                        Table.SIMULATED_ITERATIONS,
+                        run.runId,
+                        new SimulatedIterations(count, row.trials(), row.failures())));
         tally.first()
                 .forEach(failure -> publication.add(
                         Table.FAILURES,
                         run.runId,
-                        failure.trial(),
-                        run.spec.seed(),
-                        failure.y(),
-                        failure.iterations(),
-                        failure.wrongBits()));
+                        new FailedTrial(
+                                failure.trial(),
+                                run.spec.seed(),
+                                failure.y(),
+                                failure.iterations(),
+                                failure.wrongBits())));
         if (run.spec.planted()) {
             double[] natural = PlantedErrors.natural(run.spec.code());
             tally.byOverlap()
                     .forEach((overlap, row) -> publication.add(
                             Table.SIMULATED_BY_OVERLAP,
                             run.runId,
-                            overlap,
-                            natural[overlap],
-                            row.trials(),
-                            row.failures(),
-                            row.value(),
-                            tally.weighted()
-                                            .getOrDefault(overlap, Tally.Weighted.NONE)
-                                            .failures()
-                                    / trials));
+                            new SimulatedByOverlap(
+                                    overlap,
+                                    natural[overlap],
+                                    row.trials(),
+                                    row.failures(),
+                                    row.value(),
+                                    tally.weighted()
+                                                    .getOrDefault(overlap, Tally.Weighted.NONE)
+                                                    .failures()
+                                            / trials)));
         } else {
             tally.byWeight()
-                    .forEach((z, row) -> publication.add(Table.WEIGHT1_PMF, run.runId, z, row.trials() / trials));
+                    .forEach((z, row) ->
+                            publication.add(Table.WEIGHT1_PMF, run.runId, new WeightPmf(z, row.trials() / trials)));
         }
     }
 
     private static void addThresholds(Publication publication, String runId, ThresholdTable table) {
         table.firsts()
-                .forEach(first -> publication.add(Table.FIRST_THRESHOLDS, runId, first.y(), first.th1(), null, null));
+                .forEach(first -> publication.add(
+                        Table.FIRST_THRESHOLDS,
+                        runId,
+                        new FirstThresholdRow(first.y(), first.th1(), Double.NaN, Double.NaN)));
         table.seconds()
                 .forEach(tile -> publication.add(
                         Table.SECOND_THRESHOLDS,
                         runId,
-                        null,
-                        tile.z0(),
-                        tile.z1(),
-                        tile.parity(),
-                        tile.th2(),
-                        null,
-                        null));
+                        new SecondThresholdRow(
+                                null, tile.z0(), tile.z1(), tile.parity(), tile.th2(), Double.NaN, Double.NaN)));
     }
 }

@@ -27,7 +27,7 @@ final class Training {
     }
 
     /** Regresses a table from trials that the simulation itself never runs. */
-    ThresholdTable learn(SimulationRequest request) {
+    ThresholdTable learn(Experiment request, long trials) {
         int v = request.code().v();
         TrialSpec spec = TrialSpec.of(request.code(), request.ensemble(), new MajorityPolicy(0), request.seed());
         ThresholdTable start = Learning.start(request.code().regular());
@@ -37,7 +37,7 @@ final class Training {
                 count(
                         spec.fresh(1),
                         start,
-                        request.training(),
+                        trials,
                         "learning th1",
                         range -> Learning.countByY(
                                 range.spec(), range.table(), range.from(), range.to(), Kernels.BEST.bits())));
@@ -47,7 +47,7 @@ final class Training {
                 count(
                         spec.fresh(1),
                         first,
-                        request.training(),
+                        trials,
                         "learning th2",
                         range -> Learning.countByTile(
                                 range.spec(), range.table(), range.from(), range.to(), Kernels.BEST.bits())));
@@ -82,8 +82,7 @@ final class Training {
         TrialRounds.Run pilot = new TrialRounds.Run(
                 "",
                 spec.fresh(2).with(flat),
-                (long) PILOT_TRIALS_PER_OVERLAP * flat.length,
-                Long.MAX_VALUE,
+                new StopRule((long) PILOT_TRIALS_PER_OVERLAP * flat.length, Long.MAX_VALUE),
                 TrialRounds.State.START);
         new TrialRounds(cluster).run(List.of(pilot), "pilot");
         return spec.with(PlantedErrors.aimed(

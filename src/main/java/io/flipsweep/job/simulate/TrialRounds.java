@@ -31,19 +31,17 @@ final class TrialRounds {
     static final class Run {
         final String runId;
         final TrialSpec spec;
-        final long trials;
-        final long failures;
+        final StopRule until;
         Tally tally;
         double seconds;
         String kernel;
         double secondsPerTrial;
 
         /** @param runId "" for a run that keeps no checkpoint */
-        Run(String runId, TrialSpec spec, long trials, long failures, State state) {
+        Run(String runId, TrialSpec spec, StopRule until, State state) {
             this.runId = runId;
             this.spec = spec;
-            this.trials = trials;
-            this.failures = failures;
+            this.until = until;
             tally = state.tally();
             seconds = state.seconds();
             kernel = state.kernel();
@@ -52,14 +50,14 @@ final class TrialRounds {
 
         /** The trials that the run will probably end with. */
         long expected() {
-            double needed = (double) failures * (tally.trials() + 1) / (tally.failures() + 0.5);
+            double needed = (double) until.failures() * (tally.trials() + 1) / (tally.failures() + 0.5);
             return isDone()
                     ? tally.trials()
-                    : (long) Math.min((double) trials, tally.failures() == 0 ? Double.MAX_VALUE : needed);
+                    : (long) Math.min((double) until.trials(), tally.failures() == 0 ? Double.MAX_VALUE : needed);
         }
 
         boolean isDone() {
-            return tally.trials() >= trials || tally.failures() >= failures;
+            return until.isMetBy(tally.trials(), tally.failures());
         }
     }
 
@@ -119,14 +117,14 @@ final class TrialRounds {
             Run run, int index, Broadcast<TrialSpec> spec, double seconds, int leastBatches, List<Batch> batches) {
         long from = run.tally.trials();
         double wanted = Math.min(seconds / run.secondsPerTrial, 1.2 * (double) (run.expected() - from));
-        long end = run.isDone() ? from : Math.min(run.trials, from + (long) wanted + 1);
+        long end = run.isDone() ? from : Math.min(run.until.trials(), from + (long) wanted + 1);
         long unit = run.spec.ensemble().isCirculant(run.spec.code()) ? 1 : TrialSpec.ALIGNMENT;
         long size = 1 + (long) Math.min(BATCH_SECONDS / run.secondsPerTrial, wanted / Math.max(1, leastBatches));
         while (from < end) {
             // Batches shrink toward the end of a round, so that the cores finish together.
             long length = Math.max(size / 8 + 1, Math.min(size, (end - from) / Math.max(1, leastBatches / 2)));
-            long to = Math.min(run.trials, (from + length + unit - 1) / unit * unit);
-            batches.add(new Batch(index, spec, from, to, run.failures - run.tally.failures()));
+            long to = Math.min(run.until.trials(), (from + length + unit - 1) / unit * unit);
+            batches.add(new Batch(index, spec, from, to, run.until.failures() - run.tally.failures()));
             from = to;
         }
     }
@@ -150,7 +148,7 @@ final class TrialRounds {
             // The fastest batch sets the pace: the first ones run before the JIT has compiled the kernels.
             paces.merge(batch.run(), result.seconds() / (double) result.tally().trials(), Math::min);
             run.kernel = run.kernel.equals(Kernels.SCALAR.name()) ? run.kernel : result.kernel();
-            long left = run.failures - run.tally.failures();
+            long left = run.until.failures() - run.tally.failures();
             if (left == 0 || overshot.containsKey(batch.run())) {
                 continue;
             }

@@ -6,7 +6,7 @@ import io.flipsweep.model.plan.ModelSpec;
 import io.flipsweep.model.plan.Planner;
 import io.flipsweep.model.second.Estimators;
 import io.flipsweep.rare.regular.WeightBand;
-import io.flipsweep.store.Fields;
+import io.flipsweep.result.DfrByY;
 import io.flipsweep.text.Numbers;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,26 +24,21 @@ record BandChoice(List<WeightBand> bands, List<Double> shares, double modelLefto
 
     private record Range(int from, int to, int th1, double leftover) {}
 
-    static BandChoice of(VerifyRequest request, Fields model, List<Fields> byY) {
+    static BandChoice of(VerifyRequest request, double modelLeftover, List<DfrByY> byY) {
         Planner planner = new Planner(ModelSpec.of(request.model().spec().code(), Estimators.TIGHT));
         Pmf law = planner.syndrome();
         boolean limited = request.yTo() > 0;
         double span = limited ? Double.POSITIVE_INFINITY : 4 * law.deviation();
         List<Range> ranges = new ArrayList<>();
-        for (Fields bucket : byY) {
-            int start = bucket.integer("y_from");
+        for (DfrByY bucket : byY) {
+            int start = bucket.yFrom();
             int from = start + (Math.max(0, request.yFrom() - start) + 1) / 2 * 2;
-            int to = limited
-                    ? Math.min(bucket.integer("y_to"), request.yTo() - ((request.yTo() - start) & 1))
-                    : bucket.integer("y_to");
+            int to = limited ? Math.min(bucket.yTo(), request.yTo() - ((request.yTo() - start) & 1)) : bucket.yTo();
             if (from > to) {
                 continue;
             }
             Range range = new Range(
-                    from,
-                    to,
-                    bucket.integer("th1"),
-                    law.sum(from, to) * Math.max(0, bucket.real("leftover") - bucket.real("dropped")));
+                    from, to, bucket.th1(), law.sum(from, to) * Math.max(0, bucket.leftover() - bucket.dropped()));
             Range last = ranges.isEmpty() ? null : ranges.get(ranges.size() - 1);
             if (last != null && last.th1() == range.th1() && to - last.from() < span) {
                 ranges.set(
@@ -67,7 +62,7 @@ record BandChoice(List<WeightBand> bands, List<Double> shares, double modelLefto
                         .filter(kept)
                         .map(range -> range.leftover() / total)
                         .toList(),
-                limited ? total : model.real("leftover"),
+                limited ? total : modelLeftover,
                 ranges.stream()
                         .filter(kept.negate())
                         .mapToDouble(Range::leftover)

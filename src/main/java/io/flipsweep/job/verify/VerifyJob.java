@@ -2,31 +2,29 @@ package io.flipsweep.job.verify;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
 import io.flipsweep.code.BadInputException;
-import io.flipsweep.code.CodeChoice;
-import io.flipsweep.ensemble.Ensemble;
 import io.flipsweep.job.Cluster;
 import io.flipsweep.job.model.ModelJob;
 import io.flipsweep.math.Rng;
 import io.flipsweep.model.first.BitClass;
+import io.flipsweep.policy.Policies;
 import io.flipsweep.rare.regular.Levels;
 import io.flipsweep.rare.regular.Measurement;
 import io.flipsweep.rare.regular.Replica;
 import io.flipsweep.rare.regular.Sampler;
 import io.flipsweep.rare.regular.WeightBand;
+import io.flipsweep.result.ModelResult;
+import io.flipsweep.result.VerifyResult;
 import io.flipsweep.simd.Kernels;
 import io.flipsweep.store.Checkpoints;
-import io.flipsweep.store.Fields;
 import io.flipsweep.store.Publication;
 import io.flipsweep.store.Store;
 import io.flipsweep.store.Table;
-import io.flipsweep.text.Names;
 import io.flipsweep.text.Numbers;
 import io.flipsweep.threshold.Thresholds;
 import java.io.Serializable;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -78,22 +76,22 @@ public final class VerifyJob {
     }
 
     /** Returns the request's row of {@code verified_runs}. */
-    public Fields run(VerifyRequest request) {
-        Fields model = new ModelJob(cluster).run(request.model());
-        Optional<Fields> stored = store.find(Table.VERIFIED_RUNS, request.runId());
-        if (stored.isPresent() && stored.get().real("precision_bits") <= request.precision() && !request.eachClass()) {
+    public VerifyResult run(VerifyRequest request) {
+        ModelResult model = new ModelJob(cluster).run(request.model());
+        Optional<VerifyResult> stored = store.find(Table.VERIFIED_RUNS, request.runId());
+        if (stored.isPresent() && stored.get().precisionBits() <= request.precision() && !request.eachClass()) {
             return stored.get();
         }
-        if (model.flag("below_limit") || model.real("saturated") > 0) {
+        if (model.belowLimit() || model.saturated() > 0) {
             throw new BadInputException(
-                    model.flag("below_limit")
+                    model.belowLimit()
                             ? "the model puts this rate below 2^-800, which verify cannot reach"
                             : "this decoder fails most of the time: use simulate");
         }
         Instant started = Instant.now();
-        BandChoice choice = BandChoice.of(request, model, store.read(Table.DFR_BY_Y, model.runId()));
-        Thresholds rule = model.text("policy").equals("optimized")
-                ? store.thresholds(model)
+        BandChoice choice = BandChoice.of(request, model.leftover(), store.read(Table.DFR_BY_Y, model.runId()));
+        Thresholds rule = request.model().policy().equals(Policies.OPTIMIZED.name())
+                ? store.thresholds(model.runId())
                 : request.model().spec().thresholds();
         List<Sampler> samplers = new ArrayList<>();
         for (int index = 0; index < choice.bands().size(); index++) {
@@ -118,14 +116,15 @@ public final class VerifyJob {
         State state = sample(request, samplers, started);
         cluster.progress().finish();
         Measurement measurement = new Measurement(samplers, state.chains());
-        Fields result = describe(request, model, choice, measurement).set("seconds", state.seconds());
-        if (stored.isEmpty() || stored.get().count("moves") < result.count("moves")) {
+        VerifyResult result = VerifyRows.result(request, choice, measurement, state.seconds());
+        if (stored.isEmpty() || stored.get().moves() < result.moves()) {
             Publication publication = cluster.publication();
             IntStream.range(0, samplers.size())
                     .filter(chain -> samplers.get(chain).needed())
-                    .forEach(chain -> addChain(publication, request.runId(), measurement, chain));
-            publication.add(Table.VERIFIED_RUNS, result);
-            publication.addRun(result, "verify", started, result.count("moves"));
+                    .forEach(chain ->
+                            publication.add(Table.VERIFIED_DFR, request.runId(), VerifyRows.chain(measurement, chain)));
+            publication.add(Table.VERIFIED_RUNS, request.runId(), result);
+            publication.addRun(VerifyRows.run(result, started), result.moves());
             publication.commit();
         }
         return store.find(Table.VERIFIED_RUNS, request.runId()).orElseThrow();
@@ -226,64 +225,5 @@ public final class VerifyJob {
             }
         }
         return legs;
-    }
-
-    private static Fields describe(VerifyRequest request, Fields model, BandChoice choice, Measurement measurement) {
-        Measurement.Estimate total = measurement.estimate(chain -> true);
-        boolean mixed = measurement.isMixed() && Double.isFinite(total.bits());
-        BitClass dominant = Collections.max(
-                BitClass.ALL,
-                Comparator.comparingDouble(kind ->
-                        measurement.estimate(chain -> chain % 4 == kind.index()).value()));
-        // A chain that has not mixed has no interval worth quoting.
-        return Cluster.result(
-                        request.runId(),
-                        CodeChoice.of("", request.model().spec().code()),
-                        model.text("policy"),
-                        Math.min(1, total.value()),
-                        total.value())
-                .set("ensemble", Names.of(Ensemble.REGULAR))
-                .set("log2_leftover", Numbers.log2(total.value()))
-                .set("ci_low", mixed ? total.low() : null)
-                .set("ci_high", mixed ? total.high() : null)
-                .set("precision_bits", mixed ? total.bits() : null)
-                .set("mixed", mixed)
-                .set("model_run_id", model.runId())
-                .set("model_leftover", choice.modelLeftover())
-                .set("skipped_model_leftover", choice.skipped())
-                .set("margin_bits", Numbers.log2(choice.modelLeftover() / total.value()))
-                .set("above_model", total.value() > choice.modelLeftover())
-                .set("dominant_class", dominant.digits())
-                .set("bands", choice.bands().size())
-                .set("y_from", request.yTo() == 0 ? null : request.yFrom())
-                .set("y_to", request.yTo() == 0 ? null : request.yTo())
-                .set(
-                        "moves",
-                        IntStream.range(0, measurement.chains().size())
-                                .mapToLong(measurement::moves)
-                                .sum())
-                .set("iterations", 2)
-                .set("seed", request.seed());
-    }
-
-    private static void addChain(Publication publication, String runId, Measurement measurement, int chain) {
-        Sampler sampler = measurement.samplers().get(chain);
-        Measurement.Estimate estimate = measurement.estimate(other -> other == chain);
-        boolean mixed = measurement.isMixed(chain);
-        publication.add(
-                Table.VERIFIED_DFR,
-                new Fields()
-                        .set("run_id", runId)
-                        .set("y_from", sampler.band().from())
-                        .set("y_to", sampler.band().to())
-                        .set("th1", sampler.band().th1())
-                        .set("class", sampler.levels().kind().digits())
-                        .set("probability", sampler.band().probability())
-                        .set("leftover", estimate.value())
-                        .set("ci_low", mixed ? estimate.low() : null)
-                        .set("ci_high", mixed ? estimate.high() : null)
-                        .set("round_trips", measurement.roundTrips(chain))
-                        .set("moves", measurement.moves(chain))
-                        .set("mixed", mixed));
     }
 }

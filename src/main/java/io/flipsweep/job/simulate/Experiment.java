@@ -1,0 +1,25 @@
+package io.flipsweep.job.simulate;
+
+import io.flipsweep.code.BadInputException;
+import io.flipsweep.code.CodeChoice;
+import io.flipsweep.ensemble.Ensemble;
+import io.flipsweep.ensemble.ErrorChoice;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a simulation draws, and for how many iterations it decodes.
+ *
+ * @param iterations 0 for the policy's default
+ */
+public record Experiment(CodeChoice code, Ensemble ensemble, ErrorChoice errors, int iterations, long seed) {
+    public Experiment {
+        ensemble.require(code);
+        if (!errors.equals(ErrorChoice.UNIFORM) && !ensemble.isCirculant(code)) {
+            throw new BadInputException("--errors " + errors.name() + " needs a quasi-cyclic code: add --ensemble qc");
+        }
+    }
+
+    public @Nullable String matrixHash() {
+        return code.matrix() == null ? null : code.matrix().hash();
+    }
+}

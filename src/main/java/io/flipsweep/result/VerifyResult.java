@@ -1,0 +1,34 @@
+package io.flipsweep.result;
+
+import org.jspecify.annotations.Nullable;
+
+/** A measurement of the leftover on random regular matrices. Unless it has mixed, it has no interval. */
+public record VerifyResult(
+        Headline headline,
+        String ensemble,
+        double log2Leftover,
+        double ciLow,
+        double ciHigh,
+        Comparison model,
+        String dominantClass,
+        boolean mixed,
+        double precisionBits,
+        Bands bands,
+        long moves,
+        long seed)
+        implements RunResult {
+    /** The model's figure, and by how many bits the measurement lies under it. */
+    public record Comparison(String modelRunId, double modelLeftover, double marginBits, boolean aboveModel) {}
+
+    /** The bands of y that were run, within the range that was asked for, if any. */
+    public record Bands(
+            double skippedModelLeftover,
+            int bands,
+            @Nullable Integer yFrom,
+            @Nullable Integer yTo) {}
+
+    @Override
+    public boolean isAboveModel() {
+        return model.aboveModel();
+    }
+}
