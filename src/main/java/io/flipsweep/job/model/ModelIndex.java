@@ -1,7 +1,5 @@
 package io.flipsweep.job.model;
 
-import static java.util.Objects.requireNonNull;
-
 import io.flipsweep.model.second.Estimators;
 import io.flipsweep.policy.Policies;
 import io.flipsweep.result.ModelResult;
@@ -12,6 +10,7 @@ import io.flipsweep.store.Table;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -26,25 +25,26 @@ public final class ModelIndex {
         this.store = store;
     }
 
-    /** The simulation beside the run that gave it its table, or else one of the same code and policy, by the tightest estimator. */
-    public SimulationResult compare(SimulationResult simulation) {
-        return modelOf(simulation).map(simulation::beside).orElse(simulation);
-    }
+    /** The run of the model on a run's code whose policy has the given identity, by the tightest estimator. */
+public Optional<ModelResult> find(RunResult run, String identity) {
+    return candidates(run).filter(model -> model.runId().equals(identity)
+            || model.runId().equals(ModelRequest.runId(run.headline().parameters(), identity, store.find(Table.RUNS, model.runId()).orElseThrow().model()))).findFirst();
+}
 
-    private Optional<ModelResult> modelOf(SimulationResult simulation) {
-        String policy = simulation.headline().policy();
-        if (simulation.iterations() != 2 || policy.equals(Policies.LEARNED.name())) {
-            return Optional.empty();
-        }
-        if (policy.equals(Policies.OPTIMIZED.name())) {
-            return store.find(Table.MODEL_DFR, requireNonNull(simulation.model().modelRunId()));
-        }
-        return candidates(simulation)
-                .filter(model -> model.headline().policy().equals(policy))
-                .findFirst();
-    }
+/** A simulation beside the model of its policy, which has the given identity; that of an optimised table is its run's id. */
+public SimulationResult compare(SimulationResult simulation, String identity) {
+    Optional<ModelResult> model = simulation.iterations() == 2 ? find(simulation, identity) : Optional.empty();
+    boolean optimized = simulation.headline().policy().equals(Policies.OPTIMIZED.name());
+    return model.map(simulation::beside).orElse(simulation.with(SimulationResult.Comparison.pending(optimized ? identity : null)));
+}
 
-    /** The runs on the same code, the tightest first. */
+/** The same for a stored simulation. A file's name does not identify a table, so there the stored match stands. */
+public SimulationResult compare(SimulationResult simulation) {
+    String policy = simulation.headline().policy();
+    return compare(simulation, policy.equals(Policies.OPTIMIZED.name()) || policy.startsWith("table:") ? Objects.requireNonNullElse(simulation.model().modelRunId(), "") : policy);
+}
+
+/** The runs on the same code, the tightest first. */
     private Stream<ModelResult> candidates(RunResult run) {
         if (byCode == null) {
             byCode = store.read(Table.MODEL_DFR).stream()

@@ -73,7 +73,7 @@ public final class SimulationJob {
             cluster.progress().finish();
             waves.get(index)
                     .forEach(request -> results.accept(models.compare(
-                            store.find(Table.SIMULATED_DFR, request.runId()).orElseThrow())));
+                            store.find(Table.SIMULATED_DFR, request.runId()).orElseThrow(), request.policy().identity())));
         }
     }
 
@@ -120,7 +120,7 @@ public final class SimulationJob {
         new TrialRounds(cluster).run(runs, label);
         for (int i = 0; i < runs.size(); i++) {
             TrialRounds.Run run = runs.get(i);
-            SimulationResult result = models.compare(describe(requests.get(i), run));
+            SimulationResult result = models.compare(describe(requests.get(i), run), requests.get(i).policy().identity());
             addCounts(publication, run);
             Integer tileBits = null;
             if (run.spec.policy() instanceof TablePolicy learned

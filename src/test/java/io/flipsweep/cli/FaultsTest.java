@@ -1,0 +1,33 @@
+package io.flipsweep.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.flipsweep.model.second.Estimators;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Faults that users met, each with its right value. */
+class FaultsTest {
+    private static final String CODE = " --r 61 --v 5 --t 3";
+
+    @TempDir
+    Path folder;
+
+    private Cli cli() { return new Cli(folder.resolve("out")); }
+
+    @Test
+    void aTableIsMatchedWithItsModelByContentAndNotByName() throws IOException {
+        String table = Files.readString(Path.of("src/test/resources/pins/table.csv"));
+        Path file = Files.writeString(folder.resolve("table.csv"), table);
+        JsonNode model = cli().one("evaluate" + CODE, "--policy", "table:" + file);
+        Path copy = Files.writeString(folder.resolve("copy.csv"), table);
+        assertThat(cli().one("simulate --trials 100" + CODE, "--policy", "table:" + copy).get("model_run_id")).isEqualTo(model.get("run_id"));
+        Files.writeString(file, table.replace(",4,2,5", ",5,2,5"));
+        assertThat(cli().one("simulate --trials 100" + CODE, "--policy", "table:" + file).get("model_dfr").isNull()).isTrue();
+        assertThat(Estimators.rank("of a later release")).isGreaterThan(Estimators.rank("regular"));
+    }
+}
