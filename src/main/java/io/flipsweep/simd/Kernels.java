@@ -3,6 +3,7 @@ package io.flipsweep.simd;
 import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +31,12 @@ public record Kernels(String name, DoubleKernels doubles, BitKernels bits) {
         try {
             // Without the instruction, the Vector API computes each multiply-add with BigDecimal.
             HotSpotDiagnosticMXBean vm = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
-            return Boolean.parseBoolean(vm.getVMOption("UseFMA").getValue())
+            Predicate<String> on = option -> Boolean.parseBoolean(vm.getVMOption(option).getValue());
+// Only the optimising compiler turns vectors into instructions.
+if (!on.test("UseCompiler") || (on.test("TieredCompilation") && Integer.parseInt(vm.getVMOption("TieredStopAtLevel").getValue()) < 4)) {
+    return "Java's optimising compiler is off (remove -Xint or -XX:TieredStopAtLevel)";
+}
+return on.test("UseFMA")
                     ? null
                     : "this processor has no fused multiply-add";
         } catch (IllegalArgumentException e) {

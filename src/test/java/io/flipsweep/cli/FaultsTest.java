@@ -4,11 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.flipsweep.model.second.Estimators;
+import io.flipsweep.simd.Kernels;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Faults that users met, each with its right value. */
 class FaultsTest {
@@ -30,4 +34,16 @@ class FaultsTest {
         assertThat(cli().one("simulate --trials 100" + CODE, "--policy", "table:" + file).get("model_dfr").isNull()).isTrue();
         assertThat(Estimators.rank("of a later release")).isGreaterThan(Estimators.rank("regular"));
     }
+
+/** Prints the kernels of a new JVM. */
+static final class Probe {
+    public static void main(String[] args) { System.out.println(Kernels.BEST.name() + " " + Kernels.obstacle()); }
+}
+
+@ParameterizedTest
+@CsvSource({"-Xint,scalar Optional[Java's optimising", "-XX:TieredStopAtLevel=1,scalar Optional[Java's optimising", "-XX:-TieredCompilation,vector"})
+void theVectorKernelsNeedTheOptimisingCompiler(String option, String expected) throws Exception {
+    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    assertThat(Processes.run(new ProcessBuilder(java, option, "--add-modules=jdk.incubator.vector", "-cp", "target/classes" + File.pathSeparator + "target/test-classes", Probe.class.getName())).succeeded()).startsWith(expected);
+}
 }
