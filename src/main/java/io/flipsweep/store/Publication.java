@@ -2,7 +2,6 @@ package io.flipsweep.store;
 
 import io.flipsweep.result.RunRow;
 import io.flipsweep.text.Numbers;
-import java.sql.Timestamp;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -21,9 +20,7 @@ import java.util.regex.Matcher;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
-import org.jspecify.annotations.Nullable;
 
 /** Writes the tables of some runs with Spark SQL, out of sight, and then makes each run visible. */
 public final class Publication {
@@ -39,11 +36,8 @@ public final class Publication {
     }
 
     public <T> void add(Table<T> table, String runId, T row) {
-        Map<String, @Nullable Object> values = Rows.values(row);
-        values.remove("run_id");
-        List<@Nullable Object> cells = new ArrayList<>(List.of(runId));
-        values.values().forEach(value -> cells.add(value instanceof Instant time ? Timestamp.from(time) : value));
-        rows.computeIfAbsent(table, key -> new ArrayList<>()).add(RowFactory.create(cells.toArray()));
+        
+        rows.computeIfAbsent(table, key -> new ArrayList<>()).add(table.row(runId, row));
     }
 
     /** Sets a table's rows to those of a query that has its columns. */

@@ -19,14 +19,18 @@ import io.flipsweep.result.ThresholdCost;
 import io.flipsweep.result.VerifiedChain;
 import io.flipsweep.result.VerifyResult;
 import io.flipsweep.result.WeightPmf;
+import java.sql.Timestamp;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A table of a results folder, whose columns are those of a record. Each also has the column {@code run_id}, which is
@@ -87,7 +91,17 @@ public record Table<T>(String label, Class<T> type) {
                 .collect(Collectors.joining(", ", "run_id string, ", "")));
     }
 
-    private static String typeName(Class<?> type) {
+    /** A record as a row of {@link #schema}. */
+public Row row(String runId, T row) {
+Map<String, @Nullable Object> values = Rows.values(requireNonNull(row));
+values.remove("run_id");
+List<@Nullable Object> cells = new ArrayList<>();
+cells.add(runId);
+values.values().forEach(value -> cells.add(value instanceof Instant time ? Timestamp.from(time) : value));
+return RowFactory.create(cells.toArray());
+}
+
+private static String typeName(Class<?> type) {
         return type == Integer.class
                 ? "int"
                 : type == Instant.class ? "timestamp" : type.getSimpleName().toLowerCase(Locale.ROOT);

@@ -21,15 +21,20 @@ import io.flipsweep.model.plan.ModelSpec;
 import io.flipsweep.model.second.Estimator;
 import io.flipsweep.model.second.Estimators;
 import io.flipsweep.policy.PolicyName;
+import io.flipsweep.result.ModelResult;
+import io.flipsweep.result.RunResult;
+import io.flipsweep.result.SimulationResult;
 import io.flipsweep.result.VerifyResult;
 import io.flipsweep.store.Store;
 import io.flipsweep.store.Table;
 import io.flipsweep.text.Names;
 import io.flipsweep.text.Numbers;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashSet;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import java.util.function.Function;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -150,8 +155,9 @@ public final class Flipsweep {
                         () -> request(code, "optimized").spec(),
                         new PolicySource.Learned(trials)),
                 new StopRule(trials, Long.MAX_VALUE));
-        new SimulationJob(cluster).run(List.of(request), result -> {});
-        return cluster.store().dataset(spark, Table.SIMULATED_DFR, List.of(request.runId()));
+        List<SimulationResult> results = new ArrayList<>();
+new SimulationJob(cluster).run(List.of(request), results::add);
+return byValue(Table.SIMULATED_DFR, results);
     }
 
     /**
@@ -165,14 +171,14 @@ public final class Flipsweep {
     public Dataset<Row> verify(Code code, String policy, double precision) {
         VerifyResult run =
                 new VerifyJob(cluster).run(new VerifyRequest(request(code, policy), 0, 0, seed, precision, false));
-        return cluster.store().dataset(spark, Table.VERIFIED_RUNS, List.of(run.runId()));
+        return byValue(Table.VERIFIED_RUNS, List.of(run));
     }
 
     /**
      * Reads a table.
      *
      * @param name the table's name, such as {@code second_thresholds}
-     * @return its rows for all the runs that are finished now
+     * @return its rows for all the runs that are finished now. It reads their files, so ask again after one is topped up
      */
     public Dataset<Row> table(String name) {
         Table<?> table = Names.choose("table", name, Table.all(), Table::label);
@@ -184,9 +190,13 @@ public final class Flipsweep {
     }
 
     private Dataset<Row> model(String policy, Code... codes) {
-        Set<String> runIds = new LinkedHashSet<>();
+        Map<String, ModelResult> results = new LinkedHashMap<>();
         new ModelJob(cluster)
-                .run(Arrays.stream(codes).map(code -> request(code, policy)).toList(), run -> runIds.add(run.runId()));
-        return cluster.store().dataset(spark, Table.MODEL_DFR, runIds);
+                .run(Arrays.stream(codes).map(code -> request(code, policy)).toList(), run -> results.put(run.runId(), run));
+        return byValue(Table.MODEL_DFR, results.values());
+}
+
+private <T extends RunResult> Dataset<Row> byValue(Table<T> table, Collection<T> results) {
+return spark.createDataFrame(results.stream().map(result -> table.row(result.runId(), result)).toList(), table.schema());
     }
 }

@@ -3,12 +3,16 @@ package io.flipsweep.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.flipsweep.code.Code;
 import io.flipsweep.model.second.Estimators;
 import io.flipsweep.simd.Kernels;
+import io.flipsweep.sweep.Flipsweep;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -45,5 +49,13 @@ static final class Probe {
 void theVectorKernelsNeedTheOptimisingCompiler(String option, String expected) throws Exception {
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
     assertThat(Processes.run(new ProcessBuilder(java, option, "--add-modules=jdk.incubator.vector", "-cp", "target/classes" + File.pathSeparator + "target/test-classes", Probe.class.getName())).succeeded()).startsWith(expected);
+}
+
+@Test
+void aResultOfTheApiOutlivesATopUp() {
+    Flipsweep api = Flipsweep.on(Cli.spark(), folder.toString());
+    Dataset<Row> early = api.simulate(Code.of(61, 5, 3), "majority", "qc", 100);
+    api.simulate(Code.of(61, 5, 3), "majority", "qc", 200);
+    assertThat(early.first().<Long>getAs("trials")).isEqualTo(100);
 }
 }
