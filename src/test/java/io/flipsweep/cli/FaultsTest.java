@@ -1,5 +1,6 @@
 package io.flipsweep.cli;
 
+import static io.flipsweep.cli.Cli.real;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -57,5 +58,13 @@ void aResultOfTheApiOutlivesATopUp() {
     Dataset<Row> early = api.simulate(Code.of(61, 5, 3), "majority", "qc", 100);
     api.simulate(Code.of(61, 5, 3), "majority", "qc", 200);
     assertThat(early.first().<Long>getAs("trials")).isEqualTo(100);
+}
+
+@Test
+void aVerificationIsAboveTheModelOnlyIfItsWholeIntervalIs() {
+    JsonNode run = cli().one("verify --r 600 --v 7 --t 2");
+    assertThat(real(run, "model_leftover")).isBetween(real(run, "ci_low"), real(run, "leftover"));
+    assertThat(run.get("above_model").asBoolean()).isFalse();
+    assertThat(cli().run("verify --r 600 --v 7 --t 2").succeeded()).doesNotContain("ABOVE").contains("within the interval");
 }
 }

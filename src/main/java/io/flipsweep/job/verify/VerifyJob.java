@@ -80,7 +80,7 @@ public final class VerifyJob {
         ModelResult model = new ModelJob(cluster).run(request.model());
         Optional<VerifyResult> stored = store.find(Table.VERIFIED_RUNS, request.runId());
         if (stored.isPresent() && stored.get().precisionBits() <= request.precision() && !request.eachClass()) {
-            return stored.get();
+            return stored.get().judged();
         }
         if (model.belowLimit() || model.saturated() > 0) {
             throw new BadInputException(
@@ -127,7 +127,7 @@ public final class VerifyJob {
             publication.addRun(VerifyRows.run(result, started), result.moves());
             publication.commit();
         }
-        return store.find(Table.VERIFIED_RUNS, request.runId()).orElseThrow();
+        return store.find(Table.VERIFIED_RUNS, request.runId()).orElseThrow().judged();
     }
 
     private State sample(VerifyRequest request, List<Sampler> samplers, Instant started) {

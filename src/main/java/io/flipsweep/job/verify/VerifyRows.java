@@ -48,7 +48,7 @@ final class VerifyRows {
                         model.runId(),
                         choice.modelLeftover(),
                         Numbers.log2(choice.modelLeftover() / total.value()),
-                        total.value() > choice.modelLeftover()),
+                        mixed && total.low() > choice.modelLeftover()),
                 dominant.digits(),
                 mixed,
                 mixed ? total.bits() : Double.NaN,
