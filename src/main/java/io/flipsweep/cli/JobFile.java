@@ -8,6 +8,7 @@ import io.flipsweep.text.TextFile;
 import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,15 +33,30 @@ import picocli.CommandLine.Model.OptionSpec;
  * 10:50:5 for a number in base 60.
  *
  * @param shared the keys at the top, which serve every step that takes them
+ * @param lines the line of each key at the top
  */
-record JobFile(String title, Map<String, List<String>> shared, List<Step> steps) {
+record JobFile(String title, Map<String, List<String>> shared, Map<String, Integer> lines, List<Step> steps) {
     /** @param verb "" if the keys imply it */
     record Step(int line, String verb, Map<String, List<String>> keys) {}
 
     /** @param flags for each verb that a step may have, its flags without the dashes */
     static JobFile read(TextFile file, Map<String, Set<String>> flags) {
-        return new Reader(file, flags).read();
+        JobFile job = new Reader(file, flags).read();
+Set<String> taken = new HashSet<>();
+for (Step step : job.steps) {
+    Set<String> own = requireNonNull(flags.get(job.verb(step)));
+    taken.addAll(own);
+    step.keys().keySet().stream().filter(key -> !own.contains(key)).findFirst().ifPresent(key -> {
+        throw file.error(job.shared.isEmpty() ? job.lines.getOrDefault(key, step.line()) : step.line(), job.verb(step) + " does not take the key '" + key + "': remove it, or give another verb");
+    });
+}
+job.lines.forEach((key, line) -> {
+    if (!taken.contains(key)) {
+        throw file.error(line, "no step takes the key '" + key + "': remove it, or add a step that does");
     }
+});
+return job;
+}
 
     /** A step's own keys, over the shared ones. */
     Map<String, List<String>> keys(Step step) {
@@ -101,16 +117,17 @@ record JobFile(String title, Map<String, List<String>> shared, List<Step> steps)
             Node stepsNode = top.remove("steps");
             Node verbNode = top.remove("verb");
             String verb = verbNode == null ? "" : verb(verbNode);
-            if (stepsNode == null) {
-                return new JobFile(title, Map.of(), List.of(new Step(1, verb, values(top))));
+            Map<String, Integer> lines = new LinkedHashMap<>();
+top.forEach((key, node) -> lines.put(key, node.getStartMark().getLine() + 1));
+if (stepsNode == null) {
+                return new JobFile(title, Map.of(), lines, List.of(new Step(1, verb, values(top))));
             }
             List<Node> steps = stepsNode instanceof SequenceNode list ? list.getValue() : List.of(stepsNode);
             if (steps.isEmpty()) {
                 throw error(stepsNode, "steps is empty");
             }
             return new JobFile(
-                    title,
-                    values(top),
+                    title, values(top), lines,
                     steps.stream().map(step -> step(step, verb)).toList());
         }
 

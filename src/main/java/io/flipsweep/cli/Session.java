@@ -25,7 +25,8 @@ final class Session implements AutoCloseable {
     private final ProgressBars progress;
     private final Map<String, Cluster> clusters = new HashMap<>();
     private final Set<String> notes = new LinkedHashSet<>();
-    private boolean quiet = true;
+    private final Set<String> warnings = new LinkedHashSet<>();
+private boolean quiet = true;
     private @Nullable SparkSession spark;
     private boolean ownsSpark;
 
@@ -43,6 +44,8 @@ final class Session implements AutoCloseable {
             notes.forEach(note -> err.println("note: " + note));
         }
         notes.clear();
+warnings.forEach(warning -> err.println("warning: " + warning));
+warnings.clear();
         work.run();
     }
 
@@ -50,7 +53,10 @@ final class Session implements AutoCloseable {
         notes.add(note);
     }
 
-    /** A line of progress that is not a bar. */
+    /** A note that changes what a result means, which {@code --quiet} does not hide. */
+void warn(String warning) { warnings.add(warning); }
+
+/** A line of progress that is not a bar. */
     void announce(String line) {
         if (!quiet) {
             err.println(line);

@@ -67,4 +67,15 @@ void aVerificationIsAboveTheModelOnlyIfItsWholeIntervalIs() {
     assertThat(run.get("above_model").asBoolean()).isFalse();
     assertThat(cli().run("verify --r 600 --v 7 --t 2").succeeded()).doesNotContain("ABOVE").contains("within the interval");
 }
+
+@ParameterizedTest
+@CsvSource(delimiter = '|', textBlock = """
+    verb: verify;training: 5                        | line 5: verify does not take the key 'training'
+    training: 5;steps: [optimize, verify]           | line 4: no step takes the key 'training'
+    steps:;  - {target: 0.1, failures: 9}           | line 5: design does not take the key 'failures'
+    """)
+void aKeyThatNoStepTakesIsRefused(String lines, String message) throws IOException {
+    Path job = Files.writeString(folder.resolve("job.yaml"), "r: 61\nv: 5\nt: 3\n" + lines.replace(';', '\n'));
+    cli().run("run", job.toString()).assertRefused(message);
+}
 }
