@@ -88,7 +88,7 @@ final class TrialOptions {
                         code,
                         () -> model.optimized(code).spec(),
                         new PolicySource.Learned(Verb.whole(
-                                "training", training, 1, MAX_TRIALS, trials == null ? DEFAULT_TRIALS : trialLimit))),
+                                "training", training, 1, MAX_TRIALS, trials == null ? DEFAULT_TRIALS : trialLimit), training != null)),
                 new StopRule(trialLimit, failureLimit));
     }
 }

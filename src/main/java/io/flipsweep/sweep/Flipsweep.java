@@ -153,7 +153,7 @@ public final class Flipsweep {
                         PolicyName.parse(policy),
                         choice,
                         () -> request(code, "optimized").spec(),
-                        new PolicySource.Learned(trials)),
+                        new PolicySource.Learned(trials, false)),
                 new StopRule(trials, Long.MAX_VALUE));
         List<SimulationResult> results = new ArrayList<>();
 new SimulationJob(cluster).run(List.of(request), results::add);

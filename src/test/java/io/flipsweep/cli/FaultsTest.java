@@ -78,4 +78,15 @@ void aKeyThatNoStepTakesIsRefused(String lines, String message) throws IOExcepti
     Path job = Files.writeString(folder.resolve("job.yaml"), "r: 61\nv: 5\nt: 3\n" + lines.replace(';', '\n'));
     cli().run("run", job.toString()).assertRefused(message);
 }
+
+@Test
+void aLearnedPolicyIsToppedUpWithItsOwnTable() {
+    String command = "simulate --policy learned" + CODE + " --trials ";
+    JsonNode first = cli().one(command + "2000");
+    JsonNode grown = cli().one(command + "9000");
+    JsonNode whole = new Cli(folder.resolve("whole")).one(command + "9000 --training 2000");
+    assertThat(grown.get("run_id")).isEqualTo(first.get("run_id"));
+    assertThat(grown.get("failures")).isEqualTo(whole.get("failures"));
+    assertThat(cli().one(command + "9000 --training 9000").get("run_id")).isNotEqualTo(first.get("run_id"));
+}
 }

@@ -28,10 +28,12 @@ import io.flipsweep.trial.Rates;
 import io.flipsweep.trial.Tally;
 import io.flipsweep.trial.TrialSpec;
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 
 /** {@code simulate}: finds each run in the store, or extends it to its limit and publishes it. */
 public final class SimulationJob {
@@ -45,7 +47,7 @@ public final class SimulationJob {
 
     /** Passes on each request's row of {@code simulated_dfr}, in order, beside the model's figure if one is stored. */
     public void run(List<SimulationRequest> requests, Consumer<SimulationResult> results) {
-        List<List<SimulationRequest>> waves = Cluster.waves(requests);
+        List<List<SimulationRequest>> waves = Cluster.waves(keepLearnedTables(requests));
         new ModelJob(cluster)
                 .run(
                         requests.stream()
@@ -77,8 +79,20 @@ public final class SimulationJob {
         }
     }
 
-    /** The trials of a request, with its policy computed and its planted errors aimed. */
-    public TrialSpec trials(SimulationRequest request) {
+    /** The requests, with each that leaves its training open turned to the longest stored run of its experiment. */
+private List<SimulationRequest> keepLearnedTables(List<SimulationRequest> requests) {
+    Predicate<SimulationRequest> open = request -> request.policy() instanceof PolicySource.Learned learned && !learned.chosen() && !store.has(request.runId());
+    List<SimulationResult> stored = requests.stream().anyMatch(open) ? store.read(Table.SIMULATED_DFR) : List.of();
+    return requests.stream().map(request -> stored.stream()
+            .filter(run -> run.headline().policy().equals(Policies.LEARNED.name()) && request.isExperimentOf(run) && open.test(request))
+            .max(Comparator.comparingLong(run -> run.counts().trials()))
+            .map(run -> new SimulationRequest(request.what(), new PolicySource.Stored(run.runId()), request.until()))
+            .orElse(request)).toList();
+}
+
+/** The trials of a request, with its policy computed and its planted errors aimed. */
+    public TrialSpec trials(SimulationRequest asked) {
+SimulationRequest request = keepLearnedTables(List.of(asked)).get(0);
         Experiment what = request.what();
         TrialSpec spec = new TrialSpec(
                 what.code(), what.ensemble(), policy(request), request.iterations(), what.seed(), new double[0]);

@@ -1,7 +1,10 @@
 package io.flipsweep.job.simulate;
 
 import io.flipsweep.code.CodeChoice;
+import io.flipsweep.result.SimulationResult;
 import io.flipsweep.store.RunIds;
+import io.flipsweep.text.Names;
+import java.util.List;
 import java.util.Objects;
 
 /** A simulation as a user asks for it: its definition, and its limits. */
@@ -11,7 +14,8 @@ public record SimulationRequest(Experiment what, PolicySource policy, StopRule u
     }
 
     public String runId() {
-        CodeChoice code = what.code();
+        if (policy instanceof PolicySource.Stored stored) { return stored.identity(); }
+CodeChoice code = what.code();
         return RunIds.of(
                 "simulation",
                 code.r(),
@@ -25,4 +29,10 @@ public record SimulationRequest(Experiment what, PolicySource policy, StopRule u
                 what.errors().identity(),
                 what.seed());
     }
+
+/** Whether a stored run drew the same trials, and decoded them for as long. */
+boolean isExperimentOf(SimulationResult run) {
+CodeChoice code = what.code();
+return run.headline().parameters().equals(List.of(code.r(), code.n(), code.v(), code.t())) && Objects.equals(run.matrixHash(), what.matrixHash())
+&& run.ensemble().equals(Names.of(what.ensemble())) && run.errors().equals(what.errors().name()) && run.iterations() == iterations() && run.seed() == what.seed(); }
 }
