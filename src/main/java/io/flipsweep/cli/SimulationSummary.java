@@ -55,13 +55,11 @@ record SimulationSummary(Store store) implements Printer.Summary<SimulationResul
                     ModelSummary.rate(run.model().modelDfr()) + ", leftover "
                             + Numbers.rate(run.model().modelLeftover()) + ", for random regular codes"));
         }
-        if (run.isAboveModel()) {
-            text.append(Printer.entry(
-                    "warning",
-                    Numbers.format(
-                            "the simulation is ABOVE the model, by a factor of %.3g",
-                            run.dfr() / run.model().modelDfr())));
-        } else if (run.dfr() > run.model().modelDfr()) {
+        if (run.isAlarming()) {
+text.append(Printer.entry("warning", "the simulation is ABOVE the model, by " + Numbers.excess(run.overModel())));
+} else if (run.isAboveModel()) {
+text.append(Printer.entry("", "the simulation is above the model by " + Numbers.excess(run.overModel())));
+} else if (run.dfr() > run.model().modelDfr()) {
             text.append(
                     Printer.entry("", "the simulated rate is above the model's, but its interval reaches below it"));
         }
@@ -127,7 +125,7 @@ record SimulationSummary(Store store) implements Printer.Summary<SimulationResul
                 (!Double.isNaN(run.model().modelDfr())
                                 ? Numbers.rate(run.model().modelDfr())
                                 : "")
-                        + (run.isAboveModel() ? "  simulation ABOVE the model" : "")
+                        + (run.isAboveModel() ? "  simulation " + (run.isAlarming() ? "ABOVE" : "above") + " the model by " + Numbers.excess(run.overModel()) : "")
                         + (run.isWeighted()
                                 ? Numbers.format(
                                         "  lower estimate, on %.1f effective failures",

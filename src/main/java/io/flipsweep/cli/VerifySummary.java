@@ -81,7 +81,7 @@ record VerifySummary(Store store) implements Printer.Summary<VerifyResult> {
         return Numbers.format(
                 "the measurement is %.2f bits %s the model%s",
                 Math.abs(run.model().marginBits()),
-                run.isAboveModel() ? "ABOVE" : run.model().marginBits() < 0 ? "over" : "below",
+                run.isAlarming() ? "ABOVE" : run.model().marginBits() < 0 ? "over" : "below",
                 run.ciLow() <= run.model().modelLeftover() && run.model().modelLeftover() <= run.ciHigh()
                         ? ", which lies within the interval"
                         : "");

@@ -11,6 +11,7 @@ import io.flipsweep.result.SimulationResult;
 import io.flipsweep.result.VerifyResult;
 import io.flipsweep.store.Store;
 import io.flipsweep.store.Table;
+import io.flipsweep.text.Numbers;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -140,28 +141,27 @@ record Outcome(RunResult row, String decoder, String method) {
                     run.mixed() ? Math.min(cap, run.leftover()) : Double.NaN,
                     Math.min(cap, run.ciLow()),
                     Math.min(cap, run.ciHigh()),
-                    run.isAboveModel());
+                    run.isAboveModel(), run.isAlarming());
         }
         if (!leftover) {
-            return new Plot.Point(x, row.dfr(), row.ciLow(), row.ciHigh(), row.isAboveModel());
+            return new Plot.Point(x, row.dfr(), row.ciLow(), row.ciHigh(), row.isAboveModel(), row.isAlarming());
         }
         double value = row.leftover();
         if (!(row instanceof SimulationResult run)) {
             return Plot.Point.of(x, value);
         }
         double margin = 1.96 * run.counts().leftoverSe();
-        return new Plot.Point(
-                x,
-                value,
+        double model = run.model().modelLeftover();
+return new Plot.Point(x, value,
                 Math.max(0, value - margin),
                 value == 0 ? run.ciHigh() : value + margin,
-                value - margin > run.model().modelLeftover());
+                value - margin > model, value - margin > model && value >= RunResult.ALARMING_FACTOR * model);
     }
 
     /** What a reader must know before quoting the figure. */
     String note() {
         return row.isAboveModel()
-                ? "above the model"
+                ? "above the model by " + Numbers.excess(row.overModel())
                 : row instanceof VerifyResult run && !run.mixed()
                         ? "not mixed: do not quote"
                         : row instanceof ModelResult model && !Estimators.isConservative(model.estimator())

@@ -30,9 +30,9 @@ final class Plot {
     }
 
     /** @param low with high, the interval; NaN for none */
-    record Point(double x, double y, double low, double high, boolean aboveModel) {
+    record Point(double x, double y, double low, double high, boolean aboveModel, boolean alarming) {
         static Point of(double x, double y) {
-            return new Point(x, y, Double.NaN, Double.NaN, false);
+            return new Point(x, y, Double.NaN, Double.NaN, false, false);
         }
     }
 
@@ -95,8 +95,8 @@ final class Plot {
             svg.path(
                     bound(Svg.LEGEND + 13, svg.legend("no failure: upper bound") - 3), "fill=\"none\" stroke=\"#555\"");
         }
-        if (all.stream().anyMatch(Point::aboveModel)) {
-            svg.path(circle(Svg.LEGEND + 13, svg.legend("above the model"), 6.5), FLAG);
+        if (all.stream().anyMatch(Point::alarming)) {
+            svg.path(circle(Svg.LEGEND + 13, svg.legend("1.5 times the model or more"), 6.5), FLAG);
         }
         return Stream.of(new Figure(title, svg.toString(), csv()));
     }
@@ -133,7 +133,7 @@ final class Plot {
                 bars.append(Svg.move(at - 3, y.at(point.high())) + "h6m-3 0V"
                         + Svg.number(y.at(Math.max(log ? Double.MIN_VALUE : point.low(), point.low()))) + "m-3 0h6");
             }
-            if (point.aboveModel()) {
+            if (point.alarming()) {
                 svg.path(circle(at, y.at(point.y()), 6.5), "class=\"above\" " + FLAG);
             }
         }

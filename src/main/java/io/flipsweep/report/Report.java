@@ -33,9 +33,7 @@ public final class Report {
                 .limit(DETAILED_CODES)
                 .map(runs -> new CodePlots(store, runs))
                 .toList();
-        long above = outcomes.stream()
-                .filter(outcome -> outcome.row().isAboveModel())
-                .count();
+        
         return Resources.fill(
                 Resources.text("report.html"),
                 Map.of(
@@ -44,9 +42,7 @@ public final class Report {
                         "summary",
                         outcomes.size() + " runs on " + codes.size()
                                 + (codes.size() == 1 ? " code." : " codes.")
-                                + (above == 0
-                                        ? ""
-                                        : " <strong class=\"above\">Measured above the model: " + above + ".</strong>"),
+                                + above(outcomes),
                         "caveat",
                         Svg.escape(String.join(" ", Caveat.WEAK_KEYS)),
                         "curves",
@@ -64,7 +60,14 @@ public final class Report {
                         outcomes.stream().map(Report::row).collect(Collectors.joining())));
     }
 
-    private static String figures(List<Figure> figures) {
+    private static String above(List<Outcome> outcomes) {
+List<RunResult> above = outcomes.stream().map(Outcome::row).filter(RunResult::isAboveModel).toList();
+if (above.isEmpty()) { return ""; }
+String text = "Measured above the model: " + above.size() + ", by " + (above.size() > 1 ? "up to " : "") + Numbers.excess(above.stream().mapToDouble(RunResult::overModel).max().orElseThrow()) + ".";
+return above.stream().anyMatch(RunResult::isAlarming) ? " <strong class=\"above\">" + text + "</strong>" : " " + text;
+}
+
+private static String figures(List<Figure> figures) {
         return figures.stream()
                 .map(
                         figure -> "<figure data-name=\""
@@ -81,7 +84,7 @@ public final class Report {
         boolean bound = run.dfr() == 0 && run.ciHigh() > 0;
         double dfr = bound ? run.ciHigh() : run.dfr();
         String less = bound || (run instanceof ModelResult model && model.belowLimit()) ? "< " : "";
-        return (run.isAboveModel() ? "<tr class=\"above\">" : "<tr>")
+        return (run.isAlarming() ? "<tr class=\"above\">" : "<tr>")
                 + run.headline().parameters().stream().map(Report::cell).collect(Collectors.joining())
                 + cell(outcome.decoder()) + cell(outcome.method()) + cell(dfr, less + Numbers.rate(dfr))
                 + cell(dfr, dfr > 0 ? less + Numbers.format("%.2f", Numbers.log2(dfr)) : "")

@@ -65,4 +65,6 @@ public record SimulationResult(
     public boolean seesWeakKeys() {
         return !isWeighted() && !ensemble.equals(Names.of(Ensemble.REGULAR));
     }
+
+@Override public double overModel() { return dfr() / model.modelDfr(); }
 }

@@ -33,4 +33,6 @@ public record VerifyResult(
 /** The same with the verdict of its interval. */
 public VerifyResult judged() {
 return new VerifyResult(headline, ensemble, log2Leftover, ciLow, ciHigh, new Comparison(model.modelRunId(), model.modelLeftover(), model.marginBits(), isAboveModel()), dominantClass, mixed, precisionBits, bands, moves, seed); }
+
+@Override public double overModel() { return leftover() / model.modelLeftover(); }
 }

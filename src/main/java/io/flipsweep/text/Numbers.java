@@ -82,7 +82,11 @@ public final class Numbers {
         return value == 0 ? "0" : value >= 0.01 && value < 1e4 ? format("%.4g", value) : format("%.3e", value);
     }
 
-    /** A rate as a number and as a power of two. */
+    /** By how much one figure exceeds another, given their ratio. */
+public static String excess(double ratio) {
+return ratio < 1.5 ? format("%.2g%%", 100 * (ratio - 1)) : ratio < 1000 ? format("a factor of %.3g", ratio) : format("%.1f bits", log2(ratio)); }
+
+/** A rate as a number and as a power of two. */
     public static String rateAndPower(double value) {
         return value == 0 ? "0" : format("%s = 2^%.2f", rate(value), log2(value));
     }
