@@ -89,4 +89,9 @@ void aLearnedPolicyIsToppedUpWithItsOwnTable() {
     assertThat(grown.get("failures")).isEqualTo(whole.get("failures"));
     assertThat(cli().one(command + "9000 --training 9000").get("run_id")).isNotEqualTo(first.get("run_id"));
 }
+
+@Test
+void aDesignThatWouldTakeTooLongIsRefused() {
+    cli().run("design --v 71 --t 134 --target 0.1 --exact").assertRefused("--exact", "core-hours");
+}
 }

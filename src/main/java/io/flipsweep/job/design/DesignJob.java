@@ -9,6 +9,7 @@ import io.flipsweep.job.model.ModelJob;
 import io.flipsweep.job.model.ModelRequest;
 import io.flipsweep.model.plan.ModelSpec;
 import io.flipsweep.model.plan.Planner;
+import io.flipsweep.model.plan.Workload;
 import io.flipsweep.model.second.Estimators;
 import io.flipsweep.result.ModelResult;
 import io.flipsweep.text.Numbers;
@@ -43,8 +44,9 @@ public final class DesignJob {
         Code shape = settings.code();
         int n0 = shape.n() / shape.r();
         SizeSearch search = new SizeSearch(n0, shape.v(), shape.t(), target, prime);
-        IntFunction<ModelSpec> at = r -> settings.with(new Code(r, n0 * r, shape.v(), shape.t()));
-        IntFunction<ModelSpec> cheap = r -> ModelSpec.of(at.apply(r).code(), Estimators.MARGINAL);
+        IntFunction<Code> code = r -> new Code(r, n0 * r, shape.v(), shape.t());
+IntFunction<ModelSpec> at = r -> { ModelSpec spec = settings.with(code.apply(r)); Workload.requireFeasible(spec); return spec; };
+        IntFunction<ModelSpec> cheap = r -> ModelSpec.of(code.apply(r), Estimators.MARGINAL);
         int bracket = search.near(2 * shape.v() * shape.t(), 0.002, r -> bestFixed(cheap.apply(r)));
         if (bracket == 0) {
             throw unreachable(shape, target);
