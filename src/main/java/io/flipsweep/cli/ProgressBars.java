@@ -12,13 +12,12 @@ import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
 
-/** Shows progress on standard error: a bar that is redrawn on a terminal, and a line now and then in a log. */
+/** Shows progress on a terminal: a bar that is redrawn. */
 final class ProgressBars implements Progress {
     private static final int WIDTH = 100;
 
     private final PrintStream err;
-    private final boolean terminal = Boolean.getBoolean("flipsweep.terminal");
-    private boolean quiet;
+    
     private String drawn = "";
     private @Nullable ProgressBar bar;
 
@@ -26,15 +25,11 @@ final class ProgressBars implements Progress {
         this.err = err;
     }
 
-    void setQuiet(boolean newQuiet) {
-        quiet = newQuiet;
-    }
+    
 
     @Override
     public void update(String job, String unit, long done, long total) {
-        if (quiet) {
-            return;
-        }
+        
         if (bar == null || !bar.getTaskName().equals(job)) {
             finish();
             bar = new ProgressBarBuilder()
@@ -44,7 +39,7 @@ final class ProgressBars implements Progress {
                     .setUnit(" " + unit, 1)
                     .showSpeed(new DecimalFormat("#", DecimalFormatSymbols.getInstance(Locale.ROOT)))
                     .setStyle(ProgressBarStyle.ASCII)
-                    .setUpdateIntervalMillis(terminal ? 500 : 10_000)
+                    .setUpdateIntervalMillis(500)
                     .setConsumer(new DelegatingProgressBarConsumer(this::draw, WIDTH))
                     .build();
         }
@@ -53,7 +48,7 @@ final class ProgressBars implements Progress {
 
     private synchronized void draw(String line) {
         if (!line.equals(drawn)) {
-            err.print(terminal ? "\r" + line : line + "\n");
+            err.print("\r" + line);
             drawn = line;
         }
     }
@@ -61,8 +56,8 @@ final class ProgressBars implements Progress {
     @Override
     public void finish() {
         if (bar != null) {
-            bar.stepTo(bar.getMax()).close();
-            err.print(terminal ? "\r" + " ".repeat(WIDTH) + "\r" : "");
+            bar.close();
+            err.print("\r" + " ".repeat(WIDTH) + "\r");
             bar = null;
         }
     }

@@ -2,6 +2,7 @@ package io.flipsweep.cli;
 
 import io.flipsweep.code.BadInputException;
 import io.flipsweep.job.Cluster;
+import io.flipsweep.job.Progress;
 import io.flipsweep.simd.Kernels;
 import io.flipsweep.store.Store;
 import java.io.PrintStream;
@@ -17,12 +18,12 @@ import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
 /** What the steps of one command share: the streams, the results folders, and Spark, which starts when first needed. */
-final class Session implements AutoCloseable {
+final class Session implements AutoCloseable, Progress {
     private static final String HADOOP_PREFIX = "spark.hadoop.";
 
     final PrintStream out;
     private final PrintStream err;
-    private final ProgressBars progress;
+    private final Progress progress;
     private final Map<String, Cluster> clusters = new HashMap<>();
     private final Set<String> notes = new LinkedHashSet<>();
     private final Set<String> warnings = new LinkedHashSet<>();
@@ -33,13 +34,13 @@ private boolean quiet = true;
     Session(PrintStream out, PrintStream err) {
         this.out = out;
         this.err = err;
-        progress = new ProgressBars(err);
+        progress = Boolean.getBoolean("flipsweep.terminal") ? new ProgressBars(err) : new ProgressLines(err, () -> (double) System.nanoTime() / 1e9);
     }
 
     /** Runs prepared work. Notes are held back until now, so that a refusal is the only line that is printed. */
     void run(Verb verb, Runnable work) {
         quiet = verb.quiet;
-        progress.setQuiet(quiet);
+        
         if (!quiet) {
             notes.forEach(note -> err.println("note: " + note));
         }
@@ -76,7 +77,7 @@ void warn(String warning) { warnings.add(warning); }
             System.getProperties().stringPropertyNames().stream()
                     .filter(name -> name.startsWith(HADOOP_PREFIX))
                     .forEach(name -> hadoop.set(name.substring(HADOOP_PREFIX.length()), System.getProperty(name)));
-            return new Cluster(() -> spark(verb), Store.open(folder, hadoop), progress);
+            return new Cluster(() -> spark(verb), Store.open(folder, hadoop), this);
         });
     }
 
@@ -131,8 +132,13 @@ void warn(String warning) { warnings.add(warning); }
     }
 
     @Override
-    public void close() {
-        progress.finish();
+public void update(String job, String unit, long done, long total) { if (!quiet) { progress.update(job, unit, done, total); } }
+
+@Override
+public void finish() { progress.finish(); }
+
+@Override
+public void close() { finish();
         if (spark != null && ownsSpark) {
             spark.stop();
         }

@@ -5,13 +5,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.flipsweep.code.Code;
+import io.flipsweep.job.Progress;
 import io.flipsweep.model.second.Estimators;
 import io.flipsweep.simd.Kernels;
 import io.flipsweep.sweep.Flipsweep;
+import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
@@ -93,5 +98,19 @@ void aLearnedPolicyIsToppedUpWithItsOwnTable() {
 @Test
 void aDesignThatWouldTakeTooLongIsRefused() {
     cli().run("design --v 71 --t 134 --target 0.1 --exact").assertRefused("--exact", "core-hours");
+}
+
+@Test
+void aLogGetsAPlainLineEveryTenSecondsAndAnAbortedRunNeverShowsAsDone() {
+    ByteArrayOutputStream log = new ByteArrayOutputStream();
+    ByteArrayOutputStream terminal = new ByteArrayOutputStream();
+    int[] second = {0};
+    List<Progress> both = List.of(new ProgressLines(new PrintStream(log, true, StandardCharsets.UTF_8), () -> second[0]), new ProgressBars(new PrintStream(terminal, true, StandardCharsets.UTF_8)));
+    for (; second[0] < 26; second[0]++) {
+        both.forEach(progress -> progress.update("model", "Gop", second[0], 100));
+    }
+    both.forEach(Progress::finish);
+    assertThat(log.toString(StandardCharsets.UTF_8)).isEqualTo("model: 10%, about 90 s left\nmodel: 20%, about 80 s left\n");
+    assertThat(terminal.toString(StandardCharsets.UTF_8)).contains("25%").doesNotContain("100%");
 }
 }
