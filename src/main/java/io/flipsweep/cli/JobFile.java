@@ -42,21 +42,27 @@ record JobFile(String title, Map<String, List<String>> shared, Map<String, Integ
     /** @param flags for each verb that a step may have, its flags without the dashes */
     static JobFile read(TextFile file, Map<String, Set<String>> flags) {
         JobFile job = new Reader(file, flags).read();
-Set<String> taken = new HashSet<>();
-for (Step step : job.steps) {
-    Set<String> own = requireNonNull(flags.get(job.verb(step)));
-    taken.addAll(own);
-    step.keys().keySet().stream().filter(key -> !own.contains(key)).findFirst().ifPresent(key -> {
-        throw file.error(job.shared.isEmpty() ? job.lines.getOrDefault(key, step.line()) : step.line(), job.verb(step) + " does not take the key '" + key + "': remove it, or give another verb");
-    });
-}
-job.lines.forEach((key, line) -> {
-    if (!taken.contains(key)) {
-        throw file.error(line, "no step takes the key '" + key + "': remove it, or add a step that does");
+        Set<String> taken = new HashSet<>();
+        for (Step step : job.steps) {
+            Set<String> own = requireNonNull(flags.get(job.verb(step)));
+            taken.addAll(own);
+            step.keys().keySet().stream()
+                    .filter(key -> !own.contains(key))
+                    .findFirst()
+                    .ifPresent(key -> {
+                        throw file.error(
+                                job.shared.isEmpty() ? job.lines.getOrDefault(key, step.line()) : step.line(),
+                                job.verb(step) + " does not take the key '" + key
+                                        + "': remove it, or give another verb");
+                    });
+        }
+        job.lines.forEach((key, line) -> {
+            if (!taken.contains(key)) {
+                throw file.error(line, "no step takes the key '" + key + "': remove it, or add a step that does");
+            }
+        });
+        return job;
     }
-});
-return job;
-}
 
     /** A step's own keys, over the shared ones. */
     Map<String, List<String>> keys(Step step) {
@@ -118,8 +124,8 @@ return job;
             Node verbNode = top.remove("verb");
             String verb = verbNode == null ? "" : verb(verbNode);
             Map<String, Integer> lines = new LinkedHashMap<>();
-top.forEach((key, node) -> lines.put(key, node.getStartMark().getLine() + 1));
-if (stepsNode == null) {
+            top.forEach((key, node) -> lines.put(key, node.getStartMark().getLine() + 1));
+            if (stepsNode == null) {
                 return new JobFile(title, Map.of(), lines, List.of(new Step(1, verb, values(top))));
             }
             List<Node> steps = stepsNode instanceof SequenceNode list ? list.getValue() : List.of(stepsNode);
@@ -127,7 +133,9 @@ if (stepsNode == null) {
                 throw error(stepsNode, "steps is empty");
             }
             return new JobFile(
-                    title, values(top), lines,
+                    title,
+                    values(top),
+                    lines,
                     steps.stream().map(step -> step(step, verb)).toList());
         }
 

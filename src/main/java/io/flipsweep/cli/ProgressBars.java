@@ -17,7 +17,7 @@ final class ProgressBars implements Progress {
     private static final int WIDTH = 100;
 
     private final PrintStream err;
-    
+
     private String drawn = "";
     private @Nullable ProgressBar bar;
 
@@ -25,11 +25,9 @@ final class ProgressBars implements Progress {
         this.err = err;
     }
 
-    
-
     @Override
     public void update(String job, String unit, long done, long total) {
-        
+
         if (bar == null || !bar.getTaskName().equals(job)) {
             finish();
             bar = new ProgressBarBuilder()

@@ -34,10 +34,14 @@ final class ProgressLines implements Progress {
         if (now - lastLine >= SECONDS_BETWEEN && done > doneAtStart) {
             lastLine = now;
             double left = (now - stageStart) * (double) Math.max(0, total - done) / (double) (done - doneAtStart);
-            err.println(Numbers.format("%s: %d%%, about %s left", job, (int) Math.min(99, 100.0 * (double) done / (double) total), Numbers.duration(left)));
+            err.println(Numbers.format(
+                    "%s: %d%%, about %s left",
+                    job, (int) Math.min(99, 100.0 * (double) done / (double) total), Numbers.duration(left)));
         }
     }
 
     @Override
-    public void finish() { stage = ""; }
+    public void finish() {
+        stage = "";
+    }
 }

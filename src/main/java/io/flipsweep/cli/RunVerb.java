@@ -77,9 +77,11 @@ final class RunVerb extends Verb {
                         flag.longestName().substring(2),
                         flag.type() == boolean.class ? List.of("true") : flag.stringValues()));
         overrides.keySet().stream()
-.filter(flag -> job.steps().stream().noneMatch(step -> requireNonNull(flags.get(job.verb(step))).contains(flag)))
-.forEach(flag -> session.warn("no step of " + file + " takes --" + flag + ", so it has no effect"));
-List<Runnable> steps = new ArrayList<>();
+                .filter(flag -> job.steps().stream()
+                        .noneMatch(step ->
+                                requireNonNull(flags.get(job.verb(step))).contains(flag)))
+                .forEach(flag -> session.warn("no step of " + file + " takes --" + flag + ", so it has no effect"));
+        List<Runnable> steps = new ArrayList<>();
         Map<String, Verb> byFolder = new LinkedHashMap<>();
         for (JobFile.Step step : job.steps()) {
             Map<String, List<String>> keys = job.keys(step);

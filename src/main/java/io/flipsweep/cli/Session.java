@@ -27,26 +27,28 @@ final class Session implements AutoCloseable, Progress {
     private final Map<String, Cluster> clusters = new HashMap<>();
     private final Set<String> notes = new LinkedHashSet<>();
     private final Set<String> warnings = new LinkedHashSet<>();
-private boolean quiet = true;
+    private boolean quiet = true;
     private @Nullable SparkSession spark;
     private boolean ownsSpark;
 
     Session(PrintStream out, PrintStream err) {
         this.out = out;
         this.err = err;
-        progress = Boolean.getBoolean("flipsweep.terminal") ? new ProgressBars(err) : new ProgressLines(err, () -> (double) System.nanoTime() / 1e9);
+        progress = Boolean.getBoolean("flipsweep.terminal")
+                ? new ProgressBars(err)
+                : new ProgressLines(err, () -> (double) System.nanoTime() / 1e9);
     }
 
     /** Runs prepared work. Notes are held back until now, so that a refusal is the only line that is printed. */
     void run(Verb verb, Runnable work) {
         quiet = verb.quiet;
-        
+
         if (!quiet) {
             notes.forEach(note -> err.println("note: " + note));
         }
         notes.clear();
-warnings.forEach(warning -> err.println("warning: " + warning));
-warnings.clear();
+        warnings.forEach(warning -> err.println("warning: " + warning));
+        warnings.clear();
         work.run();
     }
 
@@ -55,9 +57,11 @@ warnings.clear();
     }
 
     /** A note that changes what a result means, which {@code --quiet} does not hide. */
-void warn(String warning) { warnings.add(warning); }
+    void warn(String warning) {
+        warnings.add(warning);
+    }
 
-/** A line of progress that is not a bar. */
+    /** A line of progress that is not a bar. */
     void announce(String line) {
         if (!quiet) {
             err.println(line);
@@ -132,13 +136,20 @@ void warn(String warning) { warnings.add(warning); }
     }
 
     @Override
-public void update(String job, String unit, long done, long total) { if (!quiet) { progress.update(job, unit, done, total); } }
+    public void update(String job, String unit, long done, long total) {
+        if (!quiet) {
+            progress.update(job, unit, done, total);
+        }
+    }
 
-@Override
-public void finish() { progress.finish(); }
+    @Override
+    public void finish() {
+        progress.finish();
+    }
 
-@Override
-public void close() { finish();
+    @Override
+    public void close() {
+        finish();
         if (spark != null && ownsSpark) {
             spark.stop();
         }

@@ -56,10 +56,11 @@ record SimulationSummary(Store store) implements Printer.Summary<SimulationResul
                             + Numbers.rate(run.model().modelLeftover()) + ", for random regular codes"));
         }
         if (run.isAlarming()) {
-text.append(Printer.entry("warning", "the simulation is ABOVE the model, by " + Numbers.excess(run.overModel())));
-} else if (run.isAboveModel()) {
-text.append(Printer.entry("", "the simulation is above the model by " + Numbers.excess(run.overModel())));
-} else if (run.dfr() > run.model().modelDfr()) {
+            text.append(Printer.entry(
+                    "warning", "the simulation is ABOVE the model, by " + Numbers.excess(run.overModel())));
+        } else if (run.isAboveModel()) {
+            text.append(Printer.entry("", "the simulation is above the model by " + Numbers.excess(run.overModel())));
+        } else if (run.dfr() > run.model().modelDfr()) {
             text.append(
                     Printer.entry("", "the simulated rate is above the model's, but its interval reaches below it"));
         }
@@ -125,7 +126,10 @@ text.append(Printer.entry("", "the simulation is above the model by " + Numbers.
                 (!Double.isNaN(run.model().modelDfr())
                                 ? Numbers.rate(run.model().modelDfr())
                                 : "")
-                        + (run.isAboveModel() ? "  simulation " + (run.isAlarming() ? "ABOVE" : "above") + " the model by " + Numbers.excess(run.overModel()) : "")
+                        + (run.isAboveModel()
+                                ? "  simulation " + (run.isAlarming() ? "ABOVE" : "above") + " the model by "
+                                        + Numbers.excess(run.overModel())
+                                : "")
                         + (run.isWeighted()
                                 ? Numbers.format(
                                         "  lower estimate, on %.1f effective failures",

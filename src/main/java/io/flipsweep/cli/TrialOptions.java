@@ -87,8 +87,14 @@ final class TrialOptions {
                         policy,
                         code,
                         () -> model.optimized(code).spec(),
-                        new PolicySource.Learned(Verb.whole(
-                                "training", training, 1, MAX_TRIALS, trials == null ? DEFAULT_TRIALS : trialLimit), training != null)),
+                        new PolicySource.Learned(
+                                Verb.whole(
+                                        "training",
+                                        training,
+                                        1,
+                                        MAX_TRIALS,
+                                        trials == null ? DEFAULT_TRIALS : trialLimit),
+                                training != null)),
                 new StopRule(trialLimit, failureLimit));
     }
 }

@@ -176,7 +176,9 @@ record CodePlots(Store store, List<Outcome> outcomes) {
                 x,
                 (double) failures / (double) trials,
                 ClopperPearson.lowerBound(failures, trials),
-                ClopperPearson.upperBound(failures, trials), false, false);
+                ClopperPearson.upperBound(failures, trials),
+                false,
+                false);
     }
 
     private Stream<Figure> overlaps() {

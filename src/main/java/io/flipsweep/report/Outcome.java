@@ -141,7 +141,8 @@ record Outcome(RunResult row, String decoder, String method) {
                     run.mixed() ? Math.min(cap, run.leftover()) : Double.NaN,
                     Math.min(cap, run.ciLow()),
                     Math.min(cap, run.ciHigh()),
-                    run.isAboveModel(), run.isAlarming());
+                    run.isAboveModel(),
+                    run.isAlarming());
         }
         if (!leftover) {
             return new Plot.Point(x, row.dfr(), row.ciLow(), row.ciHigh(), row.isAboveModel(), row.isAlarming());
@@ -152,10 +153,13 @@ record Outcome(RunResult row, String decoder, String method) {
         }
         double margin = 1.96 * run.counts().leftoverSe();
         double model = run.model().modelLeftover();
-return new Plot.Point(x, value,
+        return new Plot.Point(
+                x,
+                value,
                 Math.max(0, value - margin),
                 value == 0 ? run.ciHigh() : value + margin,
-                value - margin > model, value - margin > model && value >= RunResult.ALARMING_FACTOR * model);
+                value - margin > model,
+                value - margin > model && value >= RunResult.ALARMING_FACTOR * model);
     }
 
     /** What a reader must know before quoting the figure. */

@@ -33,7 +33,7 @@ public final class Report {
                 .limit(DETAILED_CODES)
                 .map(runs -> new CodePlots(store, runs))
                 .toList();
-        
+
         return Resources.fill(
                 Resources.text("report.html"),
                 Map.of(
@@ -61,13 +61,22 @@ public final class Report {
     }
 
     private static String above(List<Outcome> outcomes) {
-List<RunResult> above = outcomes.stream().map(Outcome::row).filter(RunResult::isAboveModel).toList();
-if (above.isEmpty()) { return ""; }
-String text = "Measured above the model: " + above.size() + ", by " + (above.size() > 1 ? "up to " : "") + Numbers.excess(above.stream().mapToDouble(RunResult::overModel).max().orElseThrow()) + ".";
-return above.stream().anyMatch(RunResult::isAlarming) ? " <strong class=\"above\">" + text + "</strong>" : " " + text;
-}
+        List<RunResult> above = outcomes.stream()
+                .map(Outcome::row)
+                .filter(RunResult::isAboveModel)
+                .toList();
+        if (above.isEmpty()) {
+            return "";
+        }
+        String text = "Measured above the model: " + above.size() + ", by " + (above.size() > 1 ? "up to " : "")
+                + Numbers.excess(
+                        above.stream().mapToDouble(RunResult::overModel).max().orElseThrow()) + ".";
+        return above.stream().anyMatch(RunResult::isAlarming)
+                ? " <strong class=\"above\">" + text + "</strong>"
+                : " " + text;
+    }
 
-private static String figures(List<Figure> figures) {
+    private static String figures(List<Figure> figures) {
         return figures.stream()
                 .map(
                         figure -> "<figure data-name=\""

@@ -3,9 +3,9 @@ package io.flipsweep.result;
 /** The one row that sums a run up. In every row, a number that is missing is NaN, and anything else null. */
 public sealed interface RunResult permits ModelResult, SimulationResult, VerifyResult {
     /** A measurement that is this many times the model's figure deserves an alarm. */
-double ALARMING_FACTOR = 1.5;
+    double ALARMING_FACTOR = 1.5;
 
-Headline headline();
+    Headline headline();
 
     /** The matrices that the figure is about. */
     String ensemble();
@@ -37,11 +37,15 @@ Headline headline();
     }
 
     /** The measurement over the model's figure; NaN if there is none. */
-default double overModel() { return Double.NaN; }
+    default double overModel() {
+        return Double.NaN;
+    }
 
-default boolean isAlarming() { return isAboveModel() && overModel() >= ALARMING_FACTOR; }
+    default boolean isAlarming() {
+        return isAboveModel() && overModel() >= ALARMING_FACTOR;
+    }
 
-/** Whether the figure is about quasi-cyclic keys, weak ones among them, or about one given matrix. */
+    /** Whether the figure is about quasi-cyclic keys, weak ones among them, or about one given matrix. */
     default boolean seesWeakKeys() {
         return false;
     }

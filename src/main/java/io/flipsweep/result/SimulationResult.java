@@ -66,5 +66,8 @@ public record SimulationResult(
         return !isWeighted() && !ensemble.equals(Names.of(Ensemble.REGULAR));
     }
 
-@Override public double overModel() { return dfr() / model.modelDfr(); }
+    @Override
+    public double overModel() {
+        return dfr() / model.modelDfr();
+    }
 }

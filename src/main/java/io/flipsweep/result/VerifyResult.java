@@ -28,11 +28,30 @@ public record VerifyResult(
             @Nullable Integer yTo) {}
 
     /** Whether the whole interval is. The first release stored the verdict of the point estimate. */
-@Override public boolean isAboveModel() { return ciLow > model.modelLeftover(); }
+    @Override
+    public boolean isAboveModel() {
+        return ciLow > model.modelLeftover();
+    }
 
-/** The same with the verdict of its interval. */
-public VerifyResult judged() {
-return new VerifyResult(headline, ensemble, log2Leftover, ciLow, ciHigh, new Comparison(model.modelRunId(), model.modelLeftover(), model.marginBits(), isAboveModel()), dominantClass, mixed, precisionBits, bands, moves, seed); }
+    /** The same with the verdict of its interval. */
+    public VerifyResult judged() {
+        return new VerifyResult(
+                headline,
+                ensemble,
+                log2Leftover,
+                ciLow,
+                ciHigh,
+                new Comparison(model.modelRunId(), model.modelLeftover(), model.marginBits(), isAboveModel()),
+                dominantClass,
+                mixed,
+                precisionBits,
+                bands,
+                moves,
+                seed);
+    }
 
-@Override public double overModel() { return leftover() / model.modelLeftover(); }
+    @Override
+    public double overModel() {
+        return leftover() / model.modelLeftover();
+    }
 }

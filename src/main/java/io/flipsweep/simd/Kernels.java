@@ -31,14 +31,17 @@ public record Kernels(String name, DoubleKernels doubles, BitKernels bits) {
         try {
             // Without the instruction, the Vector API computes each multiply-add with BigDecimal.
             HotSpotDiagnosticMXBean vm = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
-            Predicate<String> on = option -> Boolean.parseBoolean(vm.getVMOption(option).getValue());
-// Only the optimising compiler turns vectors into instructions.
-if (!on.test("UseCompiler") || (on.test("TieredCompilation") && Integer.parseInt(vm.getVMOption("TieredStopAtLevel").getValue()) < 4)) {
-    return "Java's optimising compiler is off (remove -Xint or -XX:TieredStopAtLevel)";
-}
-return on.test("UseFMA")
-                    ? null
-                    : "this processor has no fused multiply-add";
+            Predicate<String> on =
+                    option -> Boolean.parseBoolean(vm.getVMOption(option).getValue());
+            // Only the optimising compiler turns vectors into instructions.
+            if (!on.test("UseCompiler")
+                    || (on.test("TieredCompilation")
+                            && Integer.parseInt(
+                                            vm.getVMOption("TieredStopAtLevel").getValue())
+                                    < 4)) {
+                return "Java's optimising compiler is off (remove -Xint or -XX:TieredStopAtLevel)";
+            }
+            return on.test("UseFMA") ? null : "this processor has no fused multiply-add";
         } catch (IllegalArgumentException e) {
             return "this JVM is not HotSpot";
         }

@@ -36,7 +36,7 @@ public final class Publication {
     }
 
     public <T> void add(Table<T> table, String runId, T row) {
-        
+
         rows.computeIfAbsent(table, key -> new ArrayList<>()).add(table.row(runId, row));
     }
 

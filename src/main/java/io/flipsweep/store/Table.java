@@ -92,16 +92,16 @@ public record Table<T>(String label, Class<T> type) {
     }
 
     /** A record as a row of {@link #schema}. */
-public Row row(String runId, T row) {
-Map<String, @Nullable Object> values = Rows.values(requireNonNull(row));
-values.remove("run_id");
-List<@Nullable Object> cells = new ArrayList<>();
-cells.add(runId);
-values.values().forEach(value -> cells.add(value instanceof Instant time ? Timestamp.from(time) : value));
-return RowFactory.create(cells.toArray());
-}
+    public Row row(String runId, T row) {
+        Map<String, @Nullable Object> values = Rows.values(requireNonNull(row));
+        values.remove("run_id");
+        List<@Nullable Object> cells = new ArrayList<>();
+        cells.add(runId);
+        values.values().forEach(value -> cells.add(value instanceof Instant time ? Timestamp.from(time) : value));
+        return RowFactory.create(cells.toArray());
+    }
 
-private static String typeName(Class<?> type) {
+    private static String typeName(Class<?> type) {
         return type == Integer.class
                 ? "int"
                 : type == Instant.class ? "timestamp" : type.getSimpleName().toLowerCase(Locale.ROOT);

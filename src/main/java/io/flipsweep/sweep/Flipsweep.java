@@ -156,8 +156,8 @@ public final class Flipsweep {
                         new PolicySource.Learned(trials, false)),
                 new StopRule(trials, Long.MAX_VALUE));
         List<SimulationResult> results = new ArrayList<>();
-new SimulationJob(cluster).run(List.of(request), results::add);
-return byValue(Table.SIMULATED_DFR, results);
+        new SimulationJob(cluster).run(List.of(request), results::add);
+        return byValue(Table.SIMULATED_DFR, results);
     }
 
     /**
@@ -192,11 +192,17 @@ return byValue(Table.SIMULATED_DFR, results);
     private Dataset<Row> model(String policy, Code... codes) {
         Map<String, ModelResult> results = new LinkedHashMap<>();
         new ModelJob(cluster)
-                .run(Arrays.stream(codes).map(code -> request(code, policy)).toList(), run -> results.put(run.runId(), run));
+                .run(
+                        Arrays.stream(codes).map(code -> request(code, policy)).toList(),
+                        run -> results.put(run.runId(), run));
         return byValue(Table.MODEL_DFR, results.values());
-}
+    }
 
-private <T extends RunResult> Dataset<Row> byValue(Table<T> table, Collection<T> results) {
-return spark.createDataFrame(results.stream().map(result -> table.row(result.runId(), result)).toList(), table.schema());
+    private <T extends RunResult> Dataset<Row> byValue(Table<T> table, Collection<T> results) {
+        return spark.createDataFrame(
+                results.stream()
+                        .map(result -> table.row(result.runId(), result))
+                        .toList(),
+                table.schema());
     }
 }

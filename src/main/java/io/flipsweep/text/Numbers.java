@@ -83,14 +83,20 @@ public final class Numbers {
     }
 
     /** By how much one figure exceeds another, given their ratio. */
-public static String excess(double ratio) {
-return ratio < 1.5 ? format("%.2g%%", 100 * (ratio - 1)) : ratio < 1000 ? format("a factor of %.3g", ratio) : format("%.1f bits", log2(ratio)); }
+    public static String excess(double ratio) {
+        return ratio < 1.5
+                ? format("%.2g%%", 100 * (ratio - 1))
+                : ratio < 1000 ? format("a factor of %.3g", ratio) : format("%.1f bits", log2(ratio));
+    }
 
-/** A time, roughly. */
-public static String duration(double seconds) {
-return seconds < 100 ? format("%.0f s", Math.max(1, seconds)) : seconds < 6000 ? format("%.0f min", seconds / 60) : format("%.1f h", seconds / 3600); }
+    /** A time, roughly. */
+    public static String duration(double seconds) {
+        return seconds < 100
+                ? format("%.0f s", Math.max(1, seconds))
+                : seconds < 6000 ? format("%.0f min", seconds / 60) : format("%.1f h", seconds / 3600);
+    }
 
-/** A rate as a number and as a power of two. */
+    /** A rate as a number and as a power of two. */
     public static String rateAndPower(double value) {
         return value == 0 ? "0" : format("%s = 2^%.2f", rate(value), log2(value));
     }

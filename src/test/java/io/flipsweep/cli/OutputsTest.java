@@ -84,7 +84,8 @@ class OutputsTest {
                         "th2, optimized",
                         "First threshold",
                         "tens of bits higher")
-                .containsPattern("Measured above the model: \\d, by (up to )?[\\d.]+%").doesNotContain("class=\"above\"", "NaN", "Infinity", " src=", "<link", "@import", "url(");
+                .containsPattern("Measured above the model: \\d, by (up to )?[\\d.]+%")
+                .doesNotContain("class=\"above\"", "NaN", "Infinity", " src=", "<link", "@import", "url(");
     }
 
     @Test
@@ -95,7 +96,8 @@ class OutputsTest {
                 own.run("report", "--title", "<b>é & 'x' @rows@").succeeded().strip()));
         assertThat(page)
                 .contains(
-                        "no failure: upper bound", "<strong class=\"above\">Measured above the model: ",
+                        "no failure: upper bound",
+                        "<strong class=\"above\">Measured above the model: ",
                         "class=\"above\" fill",
                         "<h1>&lt;b&gt;é &amp; &#39;x&#39; @rows@</h1>");
     }

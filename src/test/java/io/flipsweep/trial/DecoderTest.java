@@ -14,19 +14,28 @@ import io.flipsweep.math.Rng;
 import io.flipsweep.policy.BgfPolicy;
 import io.flipsweep.policy.FixedPolicy;
 import io.flipsweep.policy.MajorityPolicy;
+import io.flipsweep.policy.Policies;
+import io.flipsweep.policy.Policy;
+import io.flipsweep.policy.PolicyName;
 import io.flipsweep.policy.ThresholdPolicy;
 import io.flipsweep.simd.Kernels;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The fast decoders against the naive one, bit for bit, on seeded cases. */
@@ -188,5 +197,32 @@ class DecoderTest {
         Rng ours = new Rng(5, 6);
         assertThat(LongStream.generate(ours::nextLong).limit(100).toArray())
                 .isEqualTo(library.longs(100).toArray());
+    }
+
+    static Stream<String> everyPolicy() {
+        return Policies.ALL.stream().filter(entry -> entry.parser() != null).flatMap(entry -> entry.forms().stream());
+    }
+
+    /** A form with an argument needs an example here, and a policy with passes of its own a twin in the naive decoder. */
+    @ParameterizedTest
+    @MethodSource("everyPolicy")
+    void everyPolicyEqualsItsNaiveTwinOnBothKernelsAndIsInTheManual(String form, @TempDir Path folder)
+            throws IOException {
+        assertThat(Path.of("docs/simulation.md")).content().contains("`" + form.replace("...", "…") + "`");
+        Path table = Files.writeString(
+                folder.resolve("table.csv"),
+                "iteration,y,z0,z1,parity,threshold,tile_bits,v\n1,9,0,0,0,44,1,71\n2,0,1,1,0,36,1,71\n2,0,64,64,0,40,1,71");
+        CodeChoice code = CodeChoice.of("", Code.of(1201, 71, 14));
+        Policy policy = PolicyName.parse(
+                        form.replace("A,B,...", "45,41,38").replace("+D", "+6").replace("FILE", table.toString()))
+                .direct(code)
+                .orElseThrow();
+        for (int trial = 0; trial < 8; trial++) {
+            assertSameAsNaive(
+                    TrialSpec.of(code, trial < 7 ? Ensemble.QC : Ensemble.REGULAR, policy, 1),
+                    trial % 2 == 0 ? Kernels.BEST : Kernels.SCALAR,
+                    trial,
+                    0);
+        }
     }
 }

@@ -45,7 +45,11 @@ public final class DesignJob {
         int n0 = shape.n() / shape.r();
         SizeSearch search = new SizeSearch(n0, shape.v(), shape.t(), target, prime);
         IntFunction<Code> code = r -> new Code(r, n0 * r, shape.v(), shape.t());
-IntFunction<ModelSpec> at = r -> { ModelSpec spec = settings.with(code.apply(r)); Workload.requireFeasible(spec); return spec; };
+        IntFunction<ModelSpec> at = r -> {
+            ModelSpec spec = settings.with(code.apply(r));
+            Workload.requireFeasible(spec);
+            return spec;
+        };
         IntFunction<ModelSpec> cheap = r -> ModelSpec.of(code.apply(r), Estimators.MARGINAL);
         int bracket = search.near(2 * shape.v() * shape.t(), 0.002, r -> bestFixed(cheap.apply(r)));
         if (bracket == 0) {

@@ -50,13 +50,37 @@ public record ModelRequest(ModelSpec spec, String policy, String runId) {
 
     private static ModelRequest of(ModelSpec spec, String name, String identity) {
         Accuracy accuracy = spec.accuracy();
-RunRow.Model settings = new RunRow.Model(spec.estimator().name(), spec.method().exact(), spec.goal().joint(), spec.goal().objective().label(), null, null, accuracy.tolerance(), accuracy.bucket(), accuracy.tileBits(), spec.detail());
-Code code = spec.code();
-return new ModelRequest(spec, name, runId(List.of(code.r(), code.n(), code.v(), code.t()), identity, settings));
-}
+        RunRow.Model settings = new RunRow.Model(
+                spec.estimator().name(),
+                spec.method().exact(),
+                spec.goal().joint(),
+                spec.goal().objective().label(),
+                null,
+                null,
+                accuracy.tolerance(),
+                accuracy.bucket(),
+                accuracy.tileBits(),
+                spec.detail());
+        Code code = spec.code();
+        return new ModelRequest(spec, name, runId(List.of(code.r(), code.n(), code.v(), code.t()), identity, settings));
+    }
 
-/** The id of a run on the code (r, n, v, t), from the identity of its policy and its row of {@code runs}. */
-static String runId(List<Integer> code, String identity, RunRow.Model settings) {
-return RunIds.of("model", code.get(0), code.get(1), code.get(2), code.get(3), identity, requireNonNull(settings.estimator()).toUpperCase(Locale.ROOT), requireNonNull(settings.exact()), requireNonNull(settings.joint()), requireNonNull(settings.objective()).toUpperCase(Locale.ROOT), Double.toHexString(settings.tolerance()), Objects.requireNonNullElse(settings.bucket(), 0), requireNonNull(settings.tileBits()), requireNonNull(settings.detail()));
+    /** The id of a run on the code (r, n, v, t), from the identity of its policy and its row of {@code runs}. */
+    static String runId(List<Integer> code, String identity, RunRow.Model settings) {
+        return RunIds.of(
+                "model",
+                code.get(0),
+                code.get(1),
+                code.get(2),
+                code.get(3),
+                identity,
+                requireNonNull(settings.estimator()).toUpperCase(Locale.ROOT),
+                requireNonNull(settings.exact()),
+                requireNonNull(settings.joint()),
+                requireNonNull(settings.objective()).toUpperCase(Locale.ROOT),
+                Double.toHexString(settings.tolerance()),
+                Objects.requireNonNullElse(settings.bucket(), 0),
+                requireNonNull(settings.tileBits()),
+                requireNonNull(settings.detail()));
     }
 }

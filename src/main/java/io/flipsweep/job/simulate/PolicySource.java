@@ -60,14 +60,14 @@ public sealed interface PolicySource {
     }
 
     /** The table of a stored simulation, which is topped up. */
-record Stored(String identity) implements PolicySource {}
+    record Stored(String identity) implements PolicySource {}
 
-/**
- * A table that is regressed from so many trials.
- *
- * @param chosen whether the user gave their number; if not, a table that the folder holds for the experiment serves
- */
-record Learned(long training, boolean chosen) implements PolicySource {
+    /**
+     * A table that is regressed from so many trials.
+     *
+     * @param chosen whether the user gave their number; if not, a table that the folder holds for the experiment serves
+     */
+    record Learned(long training, boolean chosen) implements PolicySource {
         @Override
         public String identity() {
             return "learned " + training;

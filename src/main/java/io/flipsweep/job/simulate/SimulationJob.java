@@ -75,24 +75,32 @@ public final class SimulationJob {
             cluster.progress().finish();
             waves.get(index)
                     .forEach(request -> results.accept(models.compare(
-                            store.find(Table.SIMULATED_DFR, request.runId()).orElseThrow(), request.policy().identity())));
+                            store.find(Table.SIMULATED_DFR, request.runId()).orElseThrow(),
+                            request.policy().identity())));
         }
     }
 
     /** The requests, with each that leaves its training open turned to the longest stored run of its experiment. */
-private List<SimulationRequest> keepLearnedTables(List<SimulationRequest> requests) {
-    Predicate<SimulationRequest> open = request -> request.policy() instanceof PolicySource.Learned learned && !learned.chosen() && !store.has(request.runId());
-    List<SimulationResult> stored = requests.stream().anyMatch(open) ? store.read(Table.SIMULATED_DFR) : List.of();
-    return requests.stream().map(request -> stored.stream()
-            .filter(run -> run.headline().policy().equals(Policies.LEARNED.name()) && request.isExperimentOf(run) && open.test(request))
-            .max(Comparator.comparingLong(run -> run.counts().trials()))
-            .map(run -> new SimulationRequest(request.what(), new PolicySource.Stored(run.runId()), request.until()))
-            .orElse(request)).toList();
-}
+    private List<SimulationRequest> keepLearnedTables(List<SimulationRequest> requests) {
+        Predicate<SimulationRequest> open = request -> request.policy() instanceof PolicySource.Learned learned
+                && !learned.chosen()
+                && !store.has(request.runId());
+        List<SimulationResult> stored = requests.stream().anyMatch(open) ? store.read(Table.SIMULATED_DFR) : List.of();
+        return requests.stream()
+                .map(request -> stored.stream()
+                        .filter(run -> run.headline().policy().equals(Policies.LEARNED.name())
+                                && request.isExperimentOf(run)
+                                && open.test(request))
+                        .max(Comparator.comparingLong(run -> run.counts().trials()))
+                        .map(run -> new SimulationRequest(
+                                request.what(), new PolicySource.Stored(run.runId()), request.until()))
+                        .orElse(request))
+                .toList();
+    }
 
-/** The trials of a request, with its policy computed and its planted errors aimed. */
+    /** The trials of a request, with its policy computed and its planted errors aimed. */
     public TrialSpec trials(SimulationRequest asked) {
-SimulationRequest request = keepLearnedTables(List.of(asked)).get(0);
+        SimulationRequest request = keepLearnedTables(List.of(asked)).get(0);
         Experiment what = request.what();
         TrialSpec spec = new TrialSpec(
                 what.code(), what.ensemble(), policy(request), request.iterations(), what.seed(), new double[0]);
@@ -134,7 +142,8 @@ SimulationRequest request = keepLearnedTables(List.of(asked)).get(0);
         new TrialRounds(cluster).run(runs, label);
         for (int i = 0; i < runs.size(); i++) {
             TrialRounds.Run run = runs.get(i);
-            SimulationResult result = models.compare(describe(requests.get(i), run), requests.get(i).policy().identity());
+            SimulationResult result = models.compare(
+                    describe(requests.get(i), run), requests.get(i).policy().identity());
             addCounts(publication, run);
             Integer tileBits = null;
             if (run.spec.policy() instanceof TablePolicy learned

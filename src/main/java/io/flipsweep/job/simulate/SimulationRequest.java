@@ -14,8 +14,10 @@ public record SimulationRequest(Experiment what, PolicySource policy, StopRule u
     }
 
     public String runId() {
-        if (policy instanceof PolicySource.Stored stored) { return stored.identity(); }
-CodeChoice code = what.code();
+        if (policy instanceof PolicySource.Stored stored) {
+            return stored.identity();
+        }
+        CodeChoice code = what.code();
         return RunIds.of(
                 "simulation",
                 code.r(),
@@ -30,9 +32,14 @@ CodeChoice code = what.code();
                 what.seed());
     }
 
-/** Whether a stored run drew the same trials, and decoded them for as long. */
-boolean isExperimentOf(SimulationResult run) {
-CodeChoice code = what.code();
-return run.headline().parameters().equals(List.of(code.r(), code.n(), code.v(), code.t())) && Objects.equals(run.matrixHash(), what.matrixHash())
-&& run.ensemble().equals(Names.of(what.ensemble())) && run.errors().equals(what.errors().name()) && run.iterations() == iterations() && run.seed() == what.seed(); }
+    /** Whether a stored run drew the same trials, and decoded them for as long. */
+    boolean isExperimentOf(SimulationResult run) {
+        CodeChoice code = what.code();
+        return run.headline().parameters().equals(List.of(code.r(), code.n(), code.v(), code.t()))
+                && Objects.equals(run.matrixHash(), what.matrixHash())
+                && run.ensemble().equals(Names.of(what.ensemble()))
+                && run.errors().equals(what.errors().name())
+                && run.iterations() == iterations()
+                && run.seed() == what.seed();
+    }
 }

@@ -69,8 +69,7 @@ final class TrialRounds {
         static final State START = new State(Tally.EMPTY, 0, "");
     }
 
-    private record Batch(int run, Broadcast<TrialSpec> spec, long from, long to, long failureLimit)
-            implements Serializable {}
+    record Batch(int run, Broadcast<TrialSpec> spec, long from, long to, long failureLimit) implements Serializable {}
 
     private record Result(Tally tally, double seconds, String kernel) implements Serializable {}
 
@@ -113,7 +112,7 @@ final class TrialRounds {
     }
 
     /** Adds batches for about so many seconds of one core. */
-    private static void cut(
+    static void cut(
             Run run, int index, Broadcast<TrialSpec> spec, double seconds, int leastBatches, List<Batch> batches) {
         long from = run.tally.trials();
         double wanted = Math.min(seconds / run.secondsPerTrial, 1.2 * (double) (run.expected() - from));
