@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 public abstract class Decoder implements Passes {
     /** Is called before each pass. */
     public interface Observer {
-        /** @param thresholds for each lane, that of the heaviest columns */
+        /** Sees the name of a pass, and for each lane the threshold of the heaviest columns. */
         void see(String pass, int[] thresholds);
     }
 

@@ -29,7 +29,7 @@ public final class PlantedErrors implements ErrorSource {
     private final int[] word;
     private int overlap;
 
-    /** @param overlaps q */
+    /** Plants overlaps with the law q. */
     public PlantedErrors(CodeChoice code, double[] overlaps) {
         this.code = code;
         this.overlaps = overlaps;

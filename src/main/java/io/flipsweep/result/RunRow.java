@@ -21,7 +21,7 @@ public record RunRow(
             @Nullable Integer bucket,
             @Nullable Integer tileBits,
             @Nullable Boolean detail) {
-        /** @param tileBits those of a learned table */
+        /** Those of a run that is not the model's; it has tile bits only if it learned a table. */
         public static Model none(@Nullable Integer tileBits) {
             return new Model(null, null, null, null, null, null, Double.NaN, null, tileBits, null);
         }

@@ -8,7 +8,7 @@ public interface Estimator extends Serializable {
     /** The name as {@code --estimator} takes it. Run ids hold it in capitals. */
     String name();
 
-    /** @param exact whether every cell gets the tagged chains of Appendix C */
+    /** Makes its account of the second iteration; if exact, every cell gets the tagged chains of Appendix C. */
     SecondIteration create(int v, boolean exact, DoubleKernels kernels);
 
     /** The multiply-adds that the costs of one tile take, roughly. */
