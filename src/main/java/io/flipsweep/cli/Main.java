@@ -72,7 +72,7 @@ public final class Main {
 
     static CommandLine commandLine() {
         CommandLine main = new CommandLine(new Main());
-        Verbs.all().forEach(main::addSubcommand);
+        Verbs.all().forEach(verb -> main.addSubcommand(new CommandLine(verb)));
         return main.setResourceBundle(new HelpTexts()).setExpandAtFiles(false).setOverwrittenOptionsAllowed(true);
     }
 

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.flipsweep.cli.Cli;
 import io.flipsweep.code.Code;
 import io.flipsweep.code.CodeChoice;
+import io.flipsweep.job.Cluster;
+import io.flipsweep.job.Progress;
 import io.flipsweep.result.ColumnName;
 import io.flipsweep.result.Headline;
 import io.flipsweep.result.RunRow;
@@ -49,7 +51,7 @@ class StoreUnitTest {
     }
 
     private void publish(Store store, long size) {
-        Publication publication = new Publication(store, Cli.spark());
+        Publication publication = new Cluster(Cli::spark, store, Progress.NONE).publication();
         publication.add(Table.SIMULATED_BY_Y, "s1", new SimulatedByY(7, size, 0, 0));
         publication.addRun(
                 RunRow.of(
