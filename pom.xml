@@ -82,6 +82,12 @@
       <artifactId>parquet-hadoop</artifactId>
       <version>1.17.0</version>
       <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>commons-pool</groupId>
+          <artifactId>commons-pool</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>com.google.errorprone</groupId>

@@ -32,17 +32,20 @@ class ArchitectureTest {
 
     @Test
     void theManualListsEveryPackage() throws IOException {
-        assertThat(CLASSES.stream().map(JavaClass::getPackageName).distinct()).containsExactlyInAnyOrderElementsOf(layers());
+        assertThat(CLASSES.stream().map(JavaClass::getPackageName).distinct())
+                .containsExactlyInAnyOrderElementsOf(layers());
     }
 
     @Test
     void aPackageUsesOnlyThoseAboveIt() throws IOException {
         List<String> layers = layers();
         assertThat(CLASSES.stream()
-                .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
-                .filter(use -> !use.getTargetClass().isEquivalentTo(BadInputException.class))
-                .filter(use -> layers.indexOf(use.getTargetClass().getPackageName()) > layers.indexOf(use.getOriginClass().getPackageName()))
-                .map(Dependency::getDescription)).isEmpty();
+                        .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+                        .filter(use -> !use.getTargetClass().isEquivalentTo(BadInputException.class))
+                        .filter(use -> layers.indexOf(use.getTargetClass().getPackageName())
+                                > layers.indexOf(use.getOriginClass().getPackageName()))
+                        .map(Dependency::getDescription))
+                .isEmpty();
     }
 
     @Test
@@ -50,7 +53,8 @@ class ArchitectureTest {
         List<String> layers = layers();
         noClasses()
                 .that()
-                .resideInAnyPackage(layers.subList(0, layers.indexOf("io.flipsweep.store")).toArray(String[]::new))
+                .resideInAnyPackage(
+                        layers.subList(0, layers.indexOf("io.flipsweep.store")).toArray(String[]::new))
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("org.apache.spark..", "org.apache.hadoop..")

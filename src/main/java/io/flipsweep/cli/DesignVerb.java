@@ -49,10 +49,7 @@ final class DesignVerb extends Verb {
 
     @Override
     Runnable prepare(Session session) {
-        double rate = Numbers.real("target", target);
-        if (!(rate > ModelSpec.LEAST_RATE && rate < 1)) {
-            throw new BadInputException("target = " + target + " must be between 2^-800 and 1, such as 2^-128");
-        }
+        double rate = Claim.parse(target).dfr();
         if (preset == null && (v == null || t == null)) {
             throw new BadInputException("design needs --v and --t, or --preset");
         }

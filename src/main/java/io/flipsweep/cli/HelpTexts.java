@@ -1,12 +1,21 @@
 package io.flipsweep.cli;
 
+import io.flipsweep.ensemble.KeySources;
 import io.flipsweep.policy.Policies;
+import io.flipsweep.rare.ladder.Causes;
+import io.flipsweep.text.Form;
+import io.flipsweep.text.Names;
 import java.util.ListResourceBundle;
 
 /** The lists in the help that come from a registry. A description names one as ${bundle:NAME}. */
 final class HelpTexts extends ListResourceBundle {
     @Override
     protected Object[][] getContents() {
-        return new Object[][] {{"policies", Policies.forms()}};
+        return new Object[][] {
+            {"policies", Policies.forms()},
+            {"classes", Form.list(KeySources.CLASSES)},
+            {"filters", Form.list(KeySources.FILTERS)},
+            {"causes", Names.either(Causes.names())}
+        };
     }
 }

@@ -76,10 +76,14 @@ record JobFile(String title, Map<String, List<String>> shared, Map<String, Integ
     }
 
     private static String impliedVerb(Map<String, List<String>> keys) {
+        if (Stream.of("cause", "decodes", "witnesses").anyMatch(keys::containsKey)) {
+            return "verify";
+        }
         if (keys.containsKey("target")) {
             return "design";
         }
-        if (Stream.of("trials", "failures", "ensemble", "errors").anyMatch(keys::containsKey)) {
+        if (Stream.of("trials", "failures", "ensemble", "errors", "key-class", "key-filter")
+                .anyMatch(keys::containsKey)) {
             return "simulate";
         }
         return keys.containsKey("precision") ? "verify" : keys.containsKey("policy") ? "evaluate" : "optimize";

@@ -6,6 +6,7 @@ import io.flipsweep.result.RunResult;
 import io.flipsweep.store.Rows;
 import io.flipsweep.text.Numbers;
 import java.io.PrintStream;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +31,11 @@ final class Printer<T extends RunResult> implements Consumer<T> {
         String heading();
 
         String line(T result);
+
+        /** The fields of {@code --json}. */
+        default Map<String, @Nullable Object> fields(T result) {
+            return Rows.values(result);
+        }
     }
 
     Printer(Session session, Verb verb, int count, Summary<T> summary) {
@@ -70,7 +76,7 @@ final class Printer<T extends RunResult> implements Consumer<T> {
     @Override
     public void accept(T result) {
         if (json) {
-            out.println(json(Rows.values(result)));
+            out.println(json(summary.fields(result)));
         } else if (count <= MOST_SUMMARIES) {
             out.print((printed > 0 ? "\n" : "") + summary.full(result));
         } else {

@@ -33,7 +33,7 @@ final class SimulateVerb extends Verb {
     @Option(
             names = "--replay",
             paramLabel = "TRIAL",
-            order = 18,
+            order = 19,
             description = "Trace one trial, such as one of the table failures, instead of simulating.")
     @Nullable
     String replay;

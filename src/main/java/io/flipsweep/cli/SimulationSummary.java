@@ -2,6 +2,7 @@ package io.flipsweep.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import io.flipsweep.ensemble.ErrorChoice;
 import io.flipsweep.result.SimulatedByOverlap;
 import io.flipsweep.result.SimulationResult;
 import io.flipsweep.store.Store;
@@ -30,12 +31,15 @@ record SimulationSummary(Store store) implements Printer.Summary<SimulationResul
                 .append(Printer.entry(
                         "trials",
                         run.counts().trials() + ", of which " + run.counts().failures() + " failed"
-                                + (planted ? " (errors planted on near-codewords)" : "")))
-                .append(Printer.entry("DFR", dfr(run)))
+                                + (planted
+                                        ? " (errors planted on near-codewords)"
+                                        : isRun(run) ? " (errors planted as " + run.errors() + ")" : "")))
+                .append(Printer.entry("DFR", dfr(run) + (run.keys().keyClass() == null ? "" : ", within the class")))
                 .append(Printer.entry(
                         "leftover",
                         Numbers.rate(run.leftover()) + " ± "
-                                + Numbers.rate(run.counts().leftoverSe()) + " wrong bits on average"));
+                                + Numbers.rate(run.counts().leftoverSe()) + " wrong bits on average"))
+                .append(KeyOptions.describe(run.keys(), isRun(run)));
         if (planted) {
             text.append(Printer.entry(
                             "rests on",
@@ -69,6 +73,10 @@ record SimulationSummary(Store store) implements Printer.Summary<SimulationResul
                 .ifPresent(failure -> text.append(
                         Printer.entry("first failure", "add --replay " + failure.trial() + " to trace it")));
         return text.append(Printer.runEntry(run, run.kernel())).toString();
+    }
+
+    private static boolean isRun(SimulationResult run) {
+        return ErrorChoice.parse(run.errors()).planted() >= 0;
     }
 
     private static String dfr(SimulationResult run) {
@@ -134,6 +142,11 @@ record SimulationSummary(Store store) implements Printer.Summary<SimulationResul
                                 ? Numbers.format(
                                         "  lower estimate, on %.1f effective failures",
                                         run.counts().effectiveFailures())
-                                : ""));
+                                : "")
+                        + run.keys().suffix()
+                        + (Double.isNaN(run.keys().log2DensityDfr())
+                                ? ""
+                                : Numbers.format(
+                                        ", density × DFR = 2^%.1f", run.keys().log2DensityDfr())));
     }
 }

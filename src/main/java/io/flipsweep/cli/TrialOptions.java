@@ -11,14 +11,15 @@ import io.flipsweep.job.simulate.StopRule;
 import io.flipsweep.policy.PolicyName;
 import io.flipsweep.text.Names;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags that define a simulation's trials. */
 final class TrialOptions {
-    private static final long MAX_TRIALS = 1_000_000_000_000_000L;
+    static final long MAX_TRIALS = 1_000_000_000_000_000L;
     private static final long DEFAULT_TRIALS = 1_000_000;
     private static final long DEFAULT_FAILURES = 1000;
-    private static final int MAX_ITERATIONS = 10_000;
+    static final int MAX_ITERATIONS = 10_000;
 
     @Option(
             names = "--iterations",
@@ -36,7 +37,8 @@ final class TrialOptions {
             names = "--errors",
             paramLabel = "NAME",
             order = 13,
-            description = "uniform (default), or near-codeword for the floor of a quasi-cyclic code.")
+            description =
+                    "uniform (default); near-codeword, planted and weighed back; or run:U along a weak key's distance.")
     String errors = "uniform";
 
     @Option(
@@ -63,12 +65,17 @@ final class TrialOptions {
     @Nullable
     String seed;
 
+    @Mixin
+    KeyOptions keys = new KeyOptions();
+
     SimulationRequest request(CodeChoice code, PolicyName policy, ModelOptions model) {
         ErrorChoice law = ErrorChoice.parse(errors);
         boolean planted = law.isWeighted();
         Ensemble chosen = ensemble != null
                 ? Names.choose("ensemble", ensemble, Ensemble.class)
-                : planted && code.matrix() == null ? Ensemble.QC : Ensemble.defaultFor(code);
+                : (!law.equals(ErrorChoice.UNIFORM) || keys.isGiven()) && code.matrix() == null
+                        ? Ensemble.QC
+                        : Ensemble.defaultFor(code);
         long trialLimit = Verb.whole("trials", trials, 1, MAX_TRIALS, failures == null ? DEFAULT_TRIALS : MAX_TRIALS);
         // Planted errors fail often by design, so their failures say nothing about precision.
         long failureLimit = Verb.whole(
@@ -80,6 +87,7 @@ final class TrialOptions {
                 new Experiment(
                         code,
                         chosen,
+                        keys.choice(code, chosen),
                         law,
                         (int) Verb.whole("iterations", iterations, 1, MAX_ITERATIONS, 0),
                         Verb.whole("seed", seed, Long.MIN_VALUE, Long.MAX_VALUE, 1)),

@@ -9,8 +9,8 @@ final class Verbs {
     static final List<Class<? extends Verb>> STEPS =
             List.of(OptimizeVerb.class, EvaluateVerb.class, SimulateVerb.class, VerifyVerb.class, DesignVerb.class);
 
-    private static final List<Class<? extends Verb>> OTHERS =
-            List.of(RunVerb.class, SqlVerb.class, ReportVerb.class, ExportVerb.class, PresetsVerb.class);
+    private static final List<Class<? extends Verb>> OTHERS = List.of(
+            RunVerb.class, SqlVerb.class, ReportVerb.class, ExportVerb.class, KeysVerb.class, PresetsVerb.class);
 
     private Verbs() {}
 

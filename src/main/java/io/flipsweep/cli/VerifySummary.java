@@ -7,9 +7,11 @@ import io.flipsweep.store.Store;
 import io.flipsweep.store.Table;
 import io.flipsweep.text.Numbers;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** A verification, for a person. */
-record VerifySummary(Store store) implements Printer.Summary<VerifyResult> {
+record VerifySummary(Store store, Claim claim) implements Printer.Summary<VerifyResult> {
     /** A class is marked as rough when this share of its figure comes from chains that have not mixed. */
     private static final double ROUGH = 0.125;
 
@@ -38,6 +40,7 @@ record VerifySummary(Store store) implements Printer.Summary<VerifyResult> {
         if (run.mixed()) {
             text.append(Printer.entry("margin", margin(run)));
         }
+        text.append(claim.entry(run));
         List<VerifiedChain> chains = store.read(Table.VERIFIED_DFR, run.runId());
         for (BitClass kind : BitClass.ALL) {
             List<VerifiedChain> own = chains.stream()
@@ -98,6 +101,11 @@ record VerifySummary(Store store) implements Printer.Summary<VerifyResult> {
                 "%-24s %-23s %s",
                 Numbers.rateAndPower(run.leftover()),
                 run.mixed() ? interval(run) : "WARNING: not mixed",
-                run.mixed() ? run.dominantClass() + ", " + margin(run) : "");
+                run.mixed() ? run.dominantClass() + ", " + margin(run) + claim.suffix(run) : "");
+    }
+
+    @Override
+    public Map<String, @Nullable Object> fields(VerifyResult run) {
+        return claim.fields(run);
     }
 }

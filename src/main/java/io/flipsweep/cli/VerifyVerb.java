@@ -1,10 +1,13 @@
 package io.flipsweep.cli;
 
+import io.flipsweep.code.BadInputException;
+import io.flipsweep.ensemble.Ensemble;
 import io.flipsweep.job.Cluster;
 import io.flipsweep.job.model.ModelJob;
 import io.flipsweep.job.verify.VerifyJob;
 import io.flipsweep.job.verify.VerifyRequest;
 import io.flipsweep.result.VerifyResult;
+import io.flipsweep.text.Names;
 import io.flipsweep.text.Numbers;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -16,24 +19,48 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "verify",
-        description = "Measures a two-iteration policy's failure rate at any depth, beside the model's.")
+        description = "Measures a failure rate at any depth, on random regular matrices or on quasi-cyclic keys.")
 final class VerifyVerb extends Verb {
     @Mixin
     CodeOptions codes = new CodeOptions();
 
-    @Option(
-            names = "--policy",
-            paramLabel = "P",
-            order = 10,
-            description = "optimized (default), fixed:A,B, majority+D, bike-flip or table:FILE. May be repeated.")
+    @Option(names = "--policy", paramLabel = "P", order = 10, description = "${bundle:policies}. May be repeated.")
     List<String> policies = new ArrayList<>();
 
     @Option(
             names = "--precision",
             paramLabel = "BITS",
             order = 11,
-            description = "The half-width of the 95%% interval (default: 1).")
-    String precision = "1";
+            description = "The half-width of the 95%% interval (default: 1, or 0.5 with --ensemble qc).")
+    @Nullable
+    String precision;
+
+    @Option(
+            names = "--ensemble",
+            paramLabel = "NAME",
+            order = 9,
+            description = "regular (default), or qc for real keys, or for the one of --code.")
+    @Nullable
+    String ensemble;
+
+    @Option(
+            names = "--iterations",
+            paramLabel = "N",
+            order = 10,
+            description = "The most iterations (default: 2, or with --ensemble qc the policy's).")
+    @Nullable
+    String iterations;
+
+    @Option(
+            names = "--target",
+            paramLabel = "RATE",
+            order = 15,
+            description = "Say whether this DFR, such as 2^-128, is refuted.")
+    @Nullable
+    String target;
+
+    @Mixin
+    LadderOptions ladders = new LadderOptions();
 
     @Option(
             names = "--each-class",
@@ -58,24 +85,72 @@ final class VerifyVerb extends Verb {
 
     @Override
     Runnable prepare(Session session) {
+        Ensemble chosen = ensemble == null ? Ensemble.REGULAR : Names.choose("ensemble", ensemble, Ensemble.class);
+        if (chosen == Ensemble.REGULAR && ladders.isGiven()) {
+            throw new BadInputException(
+                    "--cause, --decodes, --witnesses, --key-class and --key-filter are about quasi-cyclic keys: add --ensemble qc");
+        }
+        return chosen == Ensemble.REGULAR ? onRegularMatrices(session) : onKeys(session, chosen);
+    }
+
+    private List<String> policies() {
+        return policies.isEmpty() ? List.of("optimized") : policies;
+    }
+
+    private long seed() {
+        return whole("seed", seed, Long.MIN_VALUE, Long.MAX_VALUE, 1);
+    }
+
+    private int iterations() {
+        return (int) whole("iterations", iterations, 1, TrialOptions.MAX_ITERATIONS, 0);
+    }
+
+    /** The precision, or 0 if none is given. */
+    private double precision() {
+        return precision == null ? 0 : VerifyRequest.requirePrecision(Numbers.real("precision", precision));
+    }
+
+    private Runnable onKeys(Session session, Ensemble chosen) {
+        if (eachClass || weights != null) {
+            throw new BadInputException(
+                    "--each-class and --y are about random regular matrices: leave them out, or --ensemble");
+        }
+        if (chosen == Ensemble.FILE && codes.file == null) {
+            throw new BadInputException("--ensemble file needs --code");
+        }
+        return ladders.work(
+                session,
+                this,
+                combine(
+                        codes.resolve(session),
+                        policies(),
+                        (code, policy) -> ladders.request(code, policy, model, iterations(), seed(), precision())),
+                Claim.parse(target));
+    }
+
+    private Runnable onRegularMatrices(Session session) {
+        if (iterations() != 0 && iterations() != 2) {
+            throw new BadInputException("on random regular matrices verify measures 2 iterations, not " + iterations
+                    + ": add --ensemble qc, or use simulate");
+        }
         List<Integer> range = weights == null ? List.of(0) : Numbers.list("y", weights, 1, Integer.MAX_VALUE);
         List<VerifyRequest> requests = combine(
                 codes.resolve(session),
-                policies.isEmpty() ? List.of("optimized") : policies,
+                policies(),
                 (code, policy) -> new VerifyRequest(
                         model.request(code, policy),
                         Collections.min(range),
                         Collections.max(range),
-                        whole("seed", seed, Long.MIN_VALUE, Long.MAX_VALUE, 1),
-                        Numbers.real("precision", precision),
+                        seed(),
+                        precision == null ? 1 : precision(),
                         eachClass));
         if (codes.file != null) {
             session.note(
-                    "verify averages over random regular matrices with the file's parameters; simulate runs the matrix itself");
+                    "verify averages over random regular matrices with the file's parameters; --ensemble qc measures a circulant key itself, and simulate any matrix");
         }
         Cluster cluster = session.cluster(this);
         Printer<VerifyResult> printer =
-                new Printer<>(session, this, requests.size(), new VerifySummary(cluster.store()));
+                new Printer<>(session, this, requests.size(), new VerifySummary(cluster.store(), Claim.parse(target)));
         return () -> {
             new ModelJob(cluster)
                     .run(requests.stream().map(VerifyRequest::model).toList(), run -> {});

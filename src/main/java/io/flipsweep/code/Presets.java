@@ -3,6 +3,8 @@ package io.flipsweep.code;
 import io.flipsweep.text.Names;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
 
 /** The parameter sets of BIKE and of LEDAcrypt (specification version 3). */
 public final class Presets {
@@ -19,7 +21,20 @@ public final class Presets {
         {83579, 135, 260, 58171, 153, 165, 48371, 161, 131}
     };
 
+    /** The t̄ of LEDAcrypt's key filter, in the same order. */
+    private static final int[][] LEDA_FILTERS = {
+        {10, 9, 8}, {13, 11, 11}, {17, 14, 13}, {11, 10, 9}, {15, 13, 12}, {18, 16, 15}
+    };
+
     private Presets() {}
+
+    /** The t̄ of the key filter of the LEDAcrypt set with these keys, if there is one. */
+    public static OptionalInt ledaFilter(int r, int n0, int v) {
+        return IntStream.range(0, n0 < 2 || n0 > 4 ? 0 : LEDA.length)
+                .filter(row -> LEDA[row][3 * (n0 - 2)] == r && LEDA[row][3 * (n0 - 2) + 1] == v)
+                .map(row -> LEDA_FILTERS[row][n0 - 2])
+                .findFirst();
+    }
 
     public static List<Preset> all() {
         List<Preset> all = new ArrayList<>();

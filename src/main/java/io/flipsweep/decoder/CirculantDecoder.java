@@ -2,10 +2,12 @@ package io.flipsweep.decoder;
 
 import io.flipsweep.code.CodeChoice;
 import io.flipsweep.ensemble.Key;
+import io.flipsweep.ensemble.Overlaps;
 import io.flipsweep.simd.BitKernels;
 import io.flipsweep.simd.Words;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decodes one trial on circulant blocks.
@@ -43,6 +45,21 @@ public final class CirculantDecoder extends Decoder {
     private final int[] busyWords;
 
     private boolean stale;
+    private int lastThreshold;
+
+    /** The strips that were last added, if there is one for each wrong bit; else more than can be. */
+    private int stripCount;
+
+    private @Nullable Overlaps overlaps;
+    private @Nullable Suspects suspects;
+    private @Nullable RecentSyndrome recent;
+    private final int[] moved = new int[BitKernels.GROUP];
+    private final int[] fewWrong;
+
+    /** The syndrome of the last pass, if that counted its suspects only. */
+    private final byte[] sparseSyndrome;
+
+    private boolean sparse;
 
     /** A decoder with no key yet. */
     public CirculantDecoder(CodeChoice code, BitKernels kernels) {
@@ -73,6 +90,8 @@ public final class CirculantDecoder extends Decoder {
         supports = new int[blocks * padded];
         Arrays.fill(supports, unrolledLength);
         strips = new int[code.n() + BitKernels.GROUP];
+        fewWrong = new int[v];
+        sparseSyndrome = new byte[m];
         busyWords = new int[span / Long.BYTES + 1];
     }
 
@@ -83,6 +102,10 @@ public final class CirculantDecoder extends Decoder {
 
     /** Sets the key. It stays until it is set again. */
     public void setKey(Key newKey) {
+        if (recent != null) {
+            recent.forget();
+        }
+        overlaps = null;
         for (int block = 0; block < blocks; block++) {
             int base = block * unrolledLength;
             int[] support = newKey.support(block);
@@ -94,18 +117,61 @@ public final class CirculantDecoder extends Decoder {
         }
     }
 
+    /**
+     * Sets a key that differs from the last one in a few elements, or in any number at a higher cost.
+     *
+     * @param known its overlaps, which let a pass over few wrong bits be skipped; or null
+     */
+    public void updateKey(Key newKey, @Nullable Overlaps known) {
+        if (recent == null) {
+            recent = new RecentSyndrome(r, span);
+            suspects = new Suspects(r, blocks);
+        }
+        for (int block = 0; block < blocks; block++) {
+            int[] support = newKey.support(block);
+            boolean changed = false;
+            for (int k = 0; k < v; k++) {
+                int before = supports[block * padded + k];
+                if (before != support[k]) {
+                    toggle(block, before);
+                    addToKey(block, k, support[k]);
+                    recent.toggle(block, before);
+                    recent.toggle(block, support[k]);
+                    changed = true;
+                }
+            }
+            if (changed) {
+                wrap(key, block * unrolledLength);
+            }
+        }
+        overlaps = known;
+    }
+
     @Override
     void start() {
         Arrays.fill(wrong, (byte) 0);
-        int count = 0;
-        for (int error : errors[0]) {
-            int block = (int) (error * overR >>> SCALE);
+        int count = errorCounts[0];
+        lastThreshold = 0;
+        for (int k = 0; k < count; k++) {
+            int error = errors[0][k];
+            int block = (int) ((error * overR) >>> SCALE);
             int position = error - block * r;
-            int bit = (int) (position * overM >>> SCALE);
+            int bit = (int) ((position * overM) >>> SCALE);
             wrong[block * span + position - bit * m] |= (byte) (1 << bit);
-            strips[count++] = block * unrolledLength + r - position;
+            strips[k] = block * unrolledLength + r - position;
         }
-        sumStrips(count);
+        int changes = recent == null ? -1 : recent.differences(errors[0], count, moved);
+        for (int k = 0; k < changes; k++) {
+            strips[k] = moved[k] / r * unrolledLength + r - moved[k] % r;
+        }
+        sumStrips(changes < 0 ? count : changes);
+        if (recent != null) {
+            if (changes >= 0) {
+                recent.addTo(syndrome);
+            }
+            recent.remember(syndrome, errors[0], count);
+        }
+        stripCount = changes < 0 ? count : Integer.MAX_VALUE;
         int weight = 0;
         for (int at = 0; at < m; at += Long.BYTES) {
             long word = Words.get(syndrome, at) & Words.get(valid, at);
@@ -117,9 +183,13 @@ public final class CirculantDecoder extends Decoder {
 
     private void addToKey(int block, int k, int row) {
         supports[block * padded + k] = row;
+        toggle(block, row);
+    }
+
+    private void toggle(int block, int row) {
         int base = block * unrolledLength;
         for (int bit = 0, at = row; bit < 8; bit++) {
-            key[base + at] |= (byte) (1 << bit);
+            key[base + at] ^= (byte) (1 << bit);
             at -= m;
             at += r & at >> 31;
         }
@@ -138,6 +208,7 @@ public final class CirculantDecoder extends Decoder {
             strips[k] = blocks * unrolledLength;
         }
         kernels.parity(key, strips, 0, whole, 1, span, syndrome, 0);
+        stripCount = count;
         stale = true;
     }
 
@@ -177,6 +248,11 @@ public final class CirculantDecoder extends Decoder {
 
     @Override
     void compare(int[][] limits, byte[] marks) {
+        lastThreshold = limits[0][0];
+        sparse = compareSuspects(marks);
+        if (sparse) {
+            return;
+        }
         if (stale) {
             for (int shift = 0; shift < 8; shift++) {
                 kernels.funnel(syndrome, 0, 8 * m - r, shift, span, unrolled, shift * m);
@@ -186,6 +262,32 @@ public final class CirculantDecoder extends Decoder {
         }
         kernels.atLeast(
                 unrolled, supports, 0, padded, blocks, span, biases[Math.min(v + 1, limits[0][0])], 0, marks, 0);
+    }
+
+    /** Marks the bits that reach the threshold without a pass, if few are wrong and the overlaps are known. */
+    private boolean compareSuspects(byte[] marks) {
+        if (overlaps == null || suspects == null || stripCount > v) {
+            return false;
+        }
+        for (int i = 0; i < stripCount; i++) {
+            int block = strips[i] / unrolledLength;
+            fewWrong[i] = block * r + block * unrolledLength + r - strips[i];
+        }
+        int found = suspects.find(overlaps, fewWrong, stripCount, lastThreshold);
+        if (found < 0) {
+            return false;
+        }
+        sparse = true;
+        System.arraycopy(syndrome, 0, sparseSyndrome, 0, m);
+        Arrays.fill(marks, (byte) 0);
+        for (int i = 0; i < found; i++) {
+            int block = suspects.columns[i] / r;
+            int position = suspects.columns[i] - block * r;
+            if (lastCounter(block, position) >= lastThreshold) {
+                marks[block * span + position % m] |= (byte) (1 << (position / m));
+            }
+        }
+        return true;
     }
 
     @Override
@@ -213,6 +315,38 @@ public final class CirculantDecoder extends Decoder {
             }
         }
         return positions.build().sorted().toArray();
+    }
+
+    /**
+     * By how much the last pass misjudged the worst of the bits that are wrong now, up to a limit: 0 if a counter that was
+     * one different would have changed its decision on each of them.
+     */
+    public int margin(int limit) {
+        int margin = lastThreshold == 0 ? limit : 0;
+        for (int block = 0; block < blocks; block++) {
+            for (int at = 0; at < m && margin < limit; at += Long.BYTES) {
+                for (long word = Words.get(wrong, block * span + at) & Words.get(valid, at);
+                        word != 0;
+                        word &= word - 1) {
+                    int bit = Long.numberOfTrailingZeros(word);
+                    int above = lastCounter(block, at + (bit >> 3) + (bit & 7) * m) - lastThreshold;
+                    margin = Math.max(margin, above >= 0 ? above : -1 - above);
+                }
+            }
+        }
+        return Math.min(margin, limit);
+    }
+
+    /** A bit's counter in the last pass. */
+    private int lastCounter(int block, int position) {
+        int counter = 0;
+        for (int k = 0; k < v; k++) {
+            int row = supports[block * padded + k] + position - r;
+            row += r & row >> 31;
+            int bit = (int) ((row * overM) >>> SCALE);
+            counter += (sparse ? sparseSyndrome[row - bit * m] >> bit : unrolled[row]) & 1;
+        }
+        return counter;
     }
 
     @Override

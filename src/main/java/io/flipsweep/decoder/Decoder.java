@@ -24,9 +24,10 @@ public abstract class Decoder implements Passes {
     final int[] z0;
     final int[] z1;
 
-    /** For each lane: the errors, and the number of wrong bits at the end. */
+    /** For each lane: the errors, their number, and the number of wrong bits at the end. */
     final int[][] errors;
 
+    final int[] errorCounts;
     final int[] wrongBits;
 
     /** The wrong bits, in the subclass's layout. */
@@ -45,6 +46,7 @@ public abstract class Decoder implements Passes {
         z0 = new int[lanes];
         z1 = new int[lanes];
         errors = new int[lanes][0];
+        errorCounts = new int[lanes];
         weightAfterFirst = new int[lanes];
         iterations = new int[lanes];
         wrongBits = new int[lanes];
@@ -68,10 +70,16 @@ public abstract class Decoder implements Passes {
 
     /** Sets a lane's errors, which must be distinct. They stay until they are set again. */
     public final void setErrors(int lane, int[] positions) {
-        if (errors[lane].length != positions.length) {
-            errors[lane] = new int[positions.length];
+        setErrors(lane, positions, positions.length);
+    }
+
+    /** Sets a lane's errors to the first so many positions. */
+    public final void setErrors(int lane, int[] positions, int count) {
+        if (errors[lane].length < count) {
+            errors[lane] = new int[count];
         }
-        System.arraycopy(positions, 0, errors[lane], 0, positions.length);
+        System.arraycopy(positions, 0, errors[lane], 0, count);
+        errorCounts[lane] = count;
     }
 
     public final void observe(Observer newObserver) {

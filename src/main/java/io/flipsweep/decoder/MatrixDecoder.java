@@ -97,7 +97,8 @@ public final class MatrixDecoder extends Decoder {
     void start() {
         Arrays.fill(wrong, (byte) 0);
         for (int lane = 0; lane < LANES; lane++) {
-            for (int error : errors[lane]) {
+            for (int k = 0; k < errorCounts[lane]; k++) {
+                int error = errors[lane][k];
                 wrong[error * STRIP + (lane >> 3)] |= (byte) (1 << (lane & 7));
             }
         }

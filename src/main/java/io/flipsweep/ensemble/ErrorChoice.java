@@ -1,16 +1,31 @@
 package io.flipsweep.ensemble;
 
-import io.flipsweep.text.Names;
+import io.flipsweep.code.BadInputException;
+import io.flipsweep.code.CodeChoice;
+import io.flipsweep.text.Form;
 import java.io.Serializable;
 import java.util.List;
 
-/** A law of errors as {@code --errors} names it. */
-public record ErrorChoice(String name) implements Serializable {
-    public static final ErrorChoice UNIFORM = new ErrorChoice("uniform");
-    public static final ErrorChoice NEAR_CODEWORD = new ErrorChoice("near-codeword");
+/**
+ * A law of errors as {@code --errors} names it.
+ *
+ * @param planted how many errors lie in the pattern; −1 where that is not fixed
+ */
+public record ErrorChoice(String pattern, int planted) implements Serializable {
+    public static final ErrorChoice UNIFORM = new ErrorChoice("uniform", -1);
+    public static final ErrorChoice NEAR_CODEWORD = new ErrorChoice("near-codeword", -1);
+
+    private static final List<Form<ErrorChoice>> FORMS = List.of(
+            new Form<>(UNIFORM.pattern, List.of(), numbers -> UNIFORM),
+            new Form<>(NEAR_CODEWORD.pattern, List.of(), numbers -> NEAR_CODEWORD),
+            new Form<>("run:U", List.of(1), numbers -> new ErrorChoice("run", numbers[0])));
 
     public static ErrorChoice parse(String text) {
-        return Names.choose("errors", text, List.of(UNIFORM, NEAR_CODEWORD), ErrorChoice::name);
+        return Form.parse("errors", text, FORMS);
+    }
+
+    public String name() {
+        return planted < 0 ? pattern : pattern + ":" + planted;
     }
 
     /** Whether the errors are drawn from another law than the uniform one, and weighed back. */
@@ -20,6 +35,30 @@ public record ErrorChoice(String name) implements Serializable {
 
     /** What stands for the law in a run's id. */
     public String identity() {
-        return isWeighted() ? "true" : "false";
+        return planted >= 0 ? name() : isWeighted() ? "true" : "false";
+    }
+
+    /** Refuses a code or keys that have no such errors. */
+    public void require(CodeChoice code, KeyChoice keys) {
+        if (planted >= 0 && (keys.weak() == null || !keys.weak().hasDistance())) {
+            throw new BadInputException("--errors " + name()
+                    + " plants errors along a weak key's distance: add --key-class multiplicity:M");
+        }
+        if (!(logDensity(code) > Double.NEGATIVE_INFINITY)) {
+            throw new BadInputException("--errors " + name() + " does not fit t = " + code.t()
+                    + " errors and a window of " + RunErrors.WINDOW + " of r = " + code.r() + " columns");
+        }
+    }
+
+    /** ln of the mean number of the planted patterns in a uniform error; 0 where none is fixed. */
+    public double logDensity(CodeChoice code) {
+        return planted < 0 ? 0 : RunErrors.logDensity(code, planted);
+    }
+
+    /** A source of these errors, for one thread; {@code overlaps} is the law of the overlap of weighted ones. */
+    public ErrorSource source(CodeChoice code, double[] overlaps) {
+        return overlaps.length > 0
+                ? new PlantedErrors(code, overlaps)
+                : planted >= 0 ? new RunErrors(code, planted) : new UniformErrors(code.n());
     }
 }

@@ -94,19 +94,32 @@ public final class PlantedErrors implements ErrorSource {
         int block = rng.nextInt(code.n() / r);
         int shift = rng.nextInt(r);
         for (int k = 0; k < word.length; k++) {
-            int other = rng.nextInt(k + 1);
-            word[k] = word[other];
-            word[other] = block * r + (key.support(block)[k] + shift) % r;
-            taken[word[other]] = true;
+            word[k] = block * r + (key.support(block)[k] + shift) % r;
         }
-        System.arraycopy(word, 0, errors, 0, overlap);
-        for (int count = overlap; count < errors.length; ) {
-            errors[count] = rng.nextInt(code.n());
+        plant(rng, word, overlap, taken, errors);
+    }
+
+    /**
+     * Draws errors of which exactly so many lie in a pattern, which it shuffles.
+     *
+     * @param taken false for each position, as it is again afterwards
+     */
+    public static void plant(Rng rng, int[] pattern, int inside, boolean[] taken, int[] errors) {
+        for (int k = 0; k < pattern.length; k++) {
+            int position = pattern[k];
+            int other = rng.nextInt(k + 1);
+            pattern[k] = pattern[other];
+            pattern[other] = position;
+            taken[position] = true;
+        }
+        System.arraycopy(pattern, 0, errors, 0, inside);
+        for (int count = inside; count < errors.length; ) {
+            errors[count] = rng.nextInt(taken.length);
             if (!taken[errors[count]]) {
                 taken[errors[count++]] = true;
             }
         }
-        for (int position : word) {
+        for (int position : pattern) {
             taken[position] = false;
         }
         for (int position : errors) {

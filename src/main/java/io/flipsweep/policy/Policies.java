@@ -1,6 +1,7 @@
 package io.flipsweep.policy;
 
 import io.flipsweep.code.CodeChoice;
+import io.flipsweep.text.Names;
 import java.util.List;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
@@ -45,6 +46,6 @@ public final class Policies {
                 .flatMap(entry ->
                         entry.forms().stream().map(form -> entry.equals(OPTIMIZED) ? form + " (default)" : form))
                 .toList();
-        return String.join(", ", forms.subList(0, forms.size() - 1)) + " or " + forms.get(forms.size() - 1);
+        return Names.either(forms);
     }
 }

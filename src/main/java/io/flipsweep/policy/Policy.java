@@ -23,6 +23,16 @@ public interface Policy extends Serializable {
     /** Makes the schedule that runs the policy on one decoder, with all the buffers that it needs. */
     Schedule schedule(Passes passes);
 
+    /** Whether the model covers the first two iterations. */
+    default boolean isModelled(int v) {
+        try {
+            firstTwo(v);
+            return true;
+        } catch (BadInputException e) {
+            return false;
+        }
+    }
+
     /** The first two iterations, for the model. */
     default Thresholds firstTwo(int v) {
         throw new BadInputException("the model does not cover " + name() + ": use simulate");

@@ -135,7 +135,8 @@ public final class CHeader {
     private static String rate(RunResult result) {
         if (result instanceof SimulationResult run) {
             return run.counts().failures() + " failures in " + run.counts().trials() + " trials on the "
-                    + run.ensemble() + " ensemble, so under " + Numbers.rateAndPower(run.ciHigh())
+                    + run.ensemble() + " ensemble" + run.keys().suffix() + ", so under "
+                    + Numbers.rateAndPower(run.ciHigh())
                     + " (95%)";
         }
         ModelResult run = (ModelResult) result;

@@ -7,7 +7,7 @@ public final class Caveat {
     /** In lines that fit a terminal after a label. */
     public static final List<String> WEAK_KEYS = List.of(
             "quasi-cyclic codes (BIKE, LEDAcrypt) have weak keys, which can put the rate tens of bits higher;",
-            "neither verify nor simulate --errors near-codeword sees them");
+            "only verify --ensemble qc sees them, and neither plain verify nor simulate --errors near-codeword does");
 
     private Caveat() {}
 }

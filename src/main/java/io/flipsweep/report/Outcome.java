@@ -1,10 +1,12 @@
 package io.flipsweep.report;
 
+import io.flipsweep.ensemble.ErrorChoice;
 import io.flipsweep.job.model.ModelIndex;
 import io.flipsweep.model.plan.ModelSpec;
 import io.flipsweep.model.second.Estimators;
 import io.flipsweep.policy.Policies;
 import io.flipsweep.result.Headline;
+import io.flipsweep.result.LadderResult;
 import io.flipsweep.result.ModelResult;
 import io.flipsweep.result.RunResult;
 import io.flipsweep.result.SimulationResult;
@@ -46,12 +48,18 @@ record Outcome(RunResult row, String decoder, String method) {
             SimulationResult run = index.compare(stored);
             ModelResult model = models.get(run.model().modelRunId());
             String table = model == null || !isOptimized(run) || isDefault(model) ? "" : " by " + model.estimator();
-            String decoder = describe(run, model)
-                    + table
-                    + (run.iterations() == 2 ? "" : ", " + run.iterations() + " iterations");
+            String decoder = describe(run, model) + table + iterations(run.iterations());
             String ensemble =
                     run.matrixHash() != null ? "matrix " + run.matrixHash().substring(0, 6) : run.ensemble();
-            all.add(new Outcome(run, decoder, (run.isWeighted() ? "planted" : "trials") + " (" + ensemble + ")"));
+            all.add(new Outcome(
+                    run,
+                    decoder,
+                    (run.isWeighted() ? "planted" : "trials") + " (" + ensemble
+                            + run.keys().suffix()
+                            + (run.isWeighted() || run.errors().equals(ErrorChoice.UNIFORM.name())
+                                    ? ""
+                                    : ", errors " + run.errors())
+                            + ")"));
         }
         for (VerifyResult run : store.read(Table.VERIFIED_RUNS)) {
             VerifyResult.Bands bands = run.bands();
@@ -60,6 +68,16 @@ record Outcome(RunResult row, String decoder, String method) {
                     describe(run, models.get(run.model().modelRunId())),
                     bands.yTo() != null ? "verify (y = " + bands.yFrom() + ".." + bands.yTo() + ")" : "verify"));
         }
+        for (LadderResult run : store.read(Table.LADDER_RUNS)) {
+            all.add(new Outcome(
+                    run,
+                    describe(run, models.get(run.model().modelRunId())) + iterations(run.iterations()),
+                    "lower estimate ("
+                            + (run.matrixHash() != null
+                                    ? "key " + run.matrixHash().substring(0, 6)
+                                    : run.ensemble()) + run.keys().suffix()
+                            + (run.causes() == null ? "" : ", " + run.causes()) + ")"));
+        }
         // The sort is stable, so the model comes before what is measured.
         all.sort(Comparator.comparingInt((Outcome outcome) -> outcome.head().v())
                 .thenComparingInt(outcome -> outcome.head().t())
@@ -67,6 +85,10 @@ record Outcome(RunResult row, String decoder, String method) {
                 .thenComparing(outcome -> !outcome.decoder.equals("optimized"))
                 .thenComparing(Outcome::decoder));
         return all;
+    }
+
+    private static String iterations(int count) {
+        return count == 2 ? "" : ", " + count + " iterations";
     }
 
     private static boolean isDefault(ModelResult model) {
@@ -98,7 +120,9 @@ record Outcome(RunResult row, String decoder, String method) {
 
     /** Whether this is a simulation with uniform errors. */
     boolean isPlain() {
-        return row instanceof SimulationResult run && !run.isWeighted();
+        return row instanceof SimulationResult run
+                && !run.isWeighted()
+                && run.keys().keyClass() == null;
     }
 
     String label() {
@@ -126,9 +150,11 @@ record Outcome(RunResult row, String decoder, String method) {
         if (isModel()) {
             return method.equals("model") ? Plot.Style.LINE : Plot.Style.DOTTED;
         }
-        return !isPlain()
-                ? Plot.Style.DIAMONDS
-                : row.ensemble().equals("regular") ? Plot.Style.DOTS : Plot.Style.SQUARES;
+        return row instanceof LadderResult
+                ? Plot.Style.ARROWS
+                : !isPlain()
+                        ? Plot.Style.DIAMONDS
+                        : row.ensemble().equals("regular") ? Plot.Style.DOTS : Plot.Style.SQUARES;
     }
 
     /** The DFR, or the leftover, against a parameter. A measurement that has not mixed is not drawn. */
@@ -143,6 +169,9 @@ record Outcome(RunResult row, String decoder, String method) {
                     Math.min(cap, run.ciHigh()),
                     run.isAboveModel(),
                     run.isAlarming());
+        }
+        if (row instanceof LadderResult && (leftover || row.dfr() == 0)) {
+            return Plot.Point.of(x, Double.NaN);
         }
         if (!leftover) {
             return new Plot.Point(x, row.dfr(), row.ciLow(), row.ciHigh(), row.isAboveModel(), row.isAlarming());
@@ -164,6 +193,10 @@ record Outcome(RunResult row, String decoder, String method) {
 
     /** What a reader must know before quoting the figure. */
     String note() {
+        if (row instanceof LadderResult run) {
+            return "lower estimate, by " + run.largest().cause()
+                    + (run.isAboveModel() ? "; above the model by " + Numbers.excess(row.overModel()) : "");
+        }
         return row.isAboveModel()
                 ? "above the model by " + Numbers.excess(row.overModel())
                 : row instanceof VerifyResult run && !run.mixed()

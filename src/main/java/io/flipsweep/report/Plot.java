@@ -25,6 +25,7 @@ final class Plot {
         DOTS,
         SQUARES,
         DIAMONDS,
+        ARROWS,
         SPECKS,
         DASHES
     }
@@ -146,6 +147,7 @@ final class Plot {
             case SPECKS -> circle(x, y, 1.5);
             case SQUARES -> Svg.move(x - 2.8, y - 2.8) + "h5.6v5.6h-5.6z";
             case DIAMONDS -> Svg.move(x, y - 4.5) + "l4.5 4.5l-4.5 4.5l-4.5 -4.5z";
+            case ARROWS -> Svg.move(x, y - 6) + "l5 9h-10z";
             default -> Svg.move(x - 9, y - 0.9) + "h18v1.8h-18z";
         };
     }

@@ -1,5 +1,6 @@
 package io.flipsweep.report;
 
+import io.flipsweep.result.LadderResult;
 import io.flipsweep.result.ModelResult;
 import io.flipsweep.result.RunResult;
 import io.flipsweep.result.SimulationResult;
@@ -11,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** One HTML page of everything in a results folder. It loads nothing, so it works offline. */
@@ -34,6 +36,7 @@ public final class Report {
                 .map(runs -> new CodePlots(store, runs))
                 .toList();
 
+        List<Figure> ladders = LadderPlots.of(store, outcomes);
         return Resources.fill(
                 Resources.text("report.html"),
                 Map.of(
@@ -53,11 +56,44 @@ public final class Report {
                                         + " codes; the tables hold them all."
                                 : "",
                         "codes",
-                        detailed.stream()
-                                .map(code -> "<h3>" + Svg.escape(code.name()) + "</h3>\n" + figures(code.figures()))
+                        IntStream.range(0, detailed.size())
+                                .mapToObj(i -> "<h3 id=\"code-" + i + "\">"
+                                        + Svg.escape(detailed.get(i).name()) + "</h3>\n"
+                                        + figures(detailed.get(i).figures()))
                                 .collect(Collectors.joining()),
+                        "contents",
+                        IntStream.range(0, detailed.size())
+                                .mapToObj(i -> "<li><a href=\"#code-" + i + "\">"
+                                        + Svg.escape(detailed.get(i).name()) + "</a></li>")
+                                .collect(Collectors.joining()),
+                        "ladders",
+                        outcomes.stream().noneMatch(outcome -> outcome.row() instanceof LadderResult)
+                                ? "<p>None yet: <code>verify --ensemble qc</code> measures them.</p>"
+                                : realKeys(outcomes) + figures(ladders),
                         "rows",
                         outcomes.stream().map(Report::row).collect(Collectors.joining())));
+    }
+
+    /** The ladders' results beside the regular model's, as powers of two. */
+    private static String realKeys(List<Outcome> outcomes) {
+        StringBuilder rows = new StringBuilder();
+        for (Outcome outcome : outcomes) {
+            if (outcome.row() instanceof LadderResult run) {
+                String preset = run.headline().preset();
+                rows.append("<tr>" + cell(preset.isEmpty() ? outcome.code(List.of("r", "n", "v", "t")) : preset)
+                        + cell(outcome.decoder())
+                        + cell(run.ensemble() + run.keys().suffix())
+                        + bits(run.headline().log2Dfr()) + bits(run.log2DfrLow())
+                        + cell(run.largest().cause())
+                        + bits(Numbers.log2(run.model().modelDfr())) + "</tr>\n");
+            }
+        }
+        return "<div class=\"scroll\"><table id=\"real-keys\"><thead><tr><th>code<th>decoder<th>keys<th>log2 DFR, lower estimate<th>above, with 95% confidence<th>cause<th>model, regular matrices</tr></thead>\n<tbody>"
+                + rows + "</tbody></table></div>\n";
+    }
+
+    private static String bits(double log2) {
+        return cell(log2, Double.isFinite(log2) ? Numbers.format("%.1f", log2) : "");
     }
 
     private static String above(List<Outcome> outcomes) {
@@ -95,12 +131,15 @@ public final class Report {
         String less = bound || (run instanceof ModelResult model && model.belowLimit()) ? "< " : "";
         return (run.isAlarming() ? "<tr class=\"above\">" : "<tr>")
                 + run.headline().parameters().stream().map(Report::cell).collect(Collectors.joining())
-                + cell(outcome.decoder()) + cell(outcome.method()) + cell(dfr, less + Numbers.rate(dfr))
+                + cell(outcome.decoder()) + cell(outcome.method())
+                + cell(dfr, dfr == 0 && run instanceof LadderResult ? "none found" : less + Numbers.rate(dfr))
                 + cell(dfr, dfr > 0 ? less + Numbers.format("%.2f", Numbers.log2(dfr)) : "")
                 + cell(
                         run.ciHigh(),
-                        run.ciHigh() > 0 ? Numbers.rate(run.ciLow()) + " to " + Numbers.rate(run.ciHigh()) : "")
-                + cell(run.leftover(), Numbers.rate(run.leftover()))
+                        run.ciHigh() > 0
+                                ? Numbers.rate(run.ciLow()) + " to " + Numbers.rate(run.ciHigh())
+                                : run.ciLow() > 0 ? "above " + Numbers.rate(run.ciLow()) : "")
+                + cell(run.leftover(), Double.isNaN(run.leftover()) ? "" : Numbers.rate(run.leftover()))
                 + (run instanceof SimulationResult trials
                         ? cell(trials.counts().trials()) + cell(trials.counts().failures())
                         : cell(Double.NaN, "").repeat(2))

@@ -5,7 +5,15 @@ import org.jspecify.annotations.Nullable;
 
 /** A row of {@code runs}: what defines a run, and where it came from. */
 public record RunRow(
-        String runId, String kind, Subject subject, Model model, Sampling sampling, Origin origin, double seconds) {
+        String runId,
+        String kind,
+        Subject subject,
+        Model model,
+        Sampling sampling,
+        Origin origin,
+        double seconds,
+        @Nullable String keyClass,
+        @Nullable String keyFilter) {
     /** The code and the decoder. */
     public record Subject(String preset, int r, int n, int v, int t, String policy) {}
 
@@ -49,6 +57,12 @@ public record RunRow(
                 model,
                 sampling,
                 origin,
-                head.seconds());
+                head.seconds(),
+                null,
+                null);
+    }
+
+    public RunRow with(KeyColumns keys) {
+        return new RunRow(runId, kind, subject, model, sampling, origin, seconds, keys.keyClass(), keys.keyFilter());
     }
 }

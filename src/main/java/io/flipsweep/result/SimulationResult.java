@@ -15,7 +15,8 @@ public record SimulationResult(
         long seed,
         String kernel,
         @Nullable String matrixHash,
-        Comparison model)
+        Comparison model,
+        KeyColumns keys)
         implements RunResult {
     /** The trials, and how well they fix the rates. */
     public record Counts(
@@ -38,7 +39,8 @@ public record SimulationResult(
     }
 
     public SimulationResult with(Comparison other) {
-        return new SimulationResult(headline, ensemble, counts, iterations, errors, seed, kernel, matrixHash, other);
+        return new SimulationResult(
+                headline, ensemble, counts, iterations, errors, seed, kernel, matrixHash, other, keys);
     }
 
     /** Whether the errors were planted on near-codewords, and weighed back. */

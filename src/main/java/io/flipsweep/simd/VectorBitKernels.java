@@ -21,10 +21,33 @@ final class VectorBitKernels implements BitKernels {
     @Override
     public void parity(byte[] source, int[] offsets, int from, int count, int items, int span, byte[] out, int outAt) {
         for (int item = 0; item < items; item++) {
-            for (int at = 0; at < span; at += WIDTH) {
+            int at = 0;
+            for (; at + 4 * WIDTH <= span; at += 4 * WIDTH) {
+                parityOfFour(source, at, offsets, from + item * count, count, out, outAt + item * span + at);
+            }
+            for (; at < span; at += WIDTH) {
                 parityOfVector(source, at, offsets, from + item * count, count, out, outAt + item * span + at);
             }
         }
+    }
+
+    /** Four neighbouring vectors share each offset and its cache lines. */
+    private static void parityOfFour(byte[] source, int at, int[] offsets, int from, int count, byte[] out, int to) {
+        ByteVector a = ByteVector.zero(SPECIES);
+        ByteVector b = a;
+        ByteVector c = a;
+        ByteVector d = a;
+        for (int k = from; k < from + count; k++) {
+            int start = offsets[k] + at;
+            a = a.lanewise(XOR, ByteVector.fromArray(SPECIES, source, start));
+            b = b.lanewise(XOR, ByteVector.fromArray(SPECIES, source, start + WIDTH));
+            c = c.lanewise(XOR, ByteVector.fromArray(SPECIES, source, start + 2 * WIDTH));
+            d = d.lanewise(XOR, ByteVector.fromArray(SPECIES, source, start + 3 * WIDTH));
+        }
+        a.intoArray(out, to);
+        b.intoArray(out, to + WIDTH);
+        c.intoArray(out, to + 2 * WIDTH);
+        d.intoArray(out, to + 3 * WIDTH);
     }
 
     private static void parityOfVector(byte[] source, int at, int[] offsets, int from, int count, byte[] out, int to) {
@@ -53,16 +76,13 @@ final class VectorBitKernels implements BitKernels {
             int outAt) {
         for (int item = 0; item < items; item++) {
             for (int at = 0; at < span; at += WIDTH) {
-                countVector(
-                        source,
-                        at,
-                        offsets,
-                        from + item * count,
-                        count,
-                        bias,
-                        biasAt + (at & (BYTES - 1)),
-                        out,
-                        outAt + item * span + at);
+                int first = from + item * count;
+                int biasOf = biasAt + (at & (BYTES - 1));
+                if (count < 128) {
+                    countShort(source, at, offsets, first, count, bias, biasOf, out, outAt + item * span + at);
+                } else {
+                    countVector(source, at, offsets, first, count, bias, biasOf, out, outAt + item * span + at);
+                }
             }
         }
     }
@@ -124,6 +144,61 @@ final class VectorBitKernels implements BitKernels {
             p8 = p8.lanewise(XOR, next);
         }
         reached.intoArray(out, to);
+    }
+
+    /** The same for under 128 strips, which overflow seven planes at most once. Those fit the registers of AVX2. */
+    private static void countShort(
+            byte[] source, int at, int[] offsets, int from, int count, byte[] bias, int biasAt, byte[] out, int to) {
+        ByteVector p0 = ByteVector.fromArray(SPECIES, bias, biasAt);
+        ByteVector p1 = ByteVector.fromArray(SPECIES, bias, biasAt + BYTES);
+        ByteVector p2 = ByteVector.fromArray(SPECIES, bias, biasAt + 2 * BYTES);
+        ByteVector p3 = ByteVector.fromArray(SPECIES, bias, biasAt + 3 * BYTES);
+        ByteVector p4 = ByteVector.fromArray(SPECIES, bias, biasAt + 4 * BYTES);
+        ByteVector p5 = ByteVector.fromArray(SPECIES, bias, biasAt + 5 * BYTES);
+        ByteVector p6 = ByteVector.fromArray(SPECIES, bias, biasAt + 6 * BYTES);
+        ByteVector reached = ByteVector.zero(SPECIES);
+        for (int k = from; k < from + count; k += GROUP) {
+            ByteVector a = ByteVector.fromArray(SPECIES, source, offsets[k] + at);
+            ByteVector b = ByteVector.fromArray(SPECIES, source, offsets[k + 1] + at);
+            ByteVector odd = a.lanewise(XOR, b);
+            ByteVector twos = a.and(b).or(p0.and(odd));
+            p0 = p0.lanewise(XOR, odd);
+            a = ByteVector.fromArray(SPECIES, source, offsets[k + 2] + at);
+            b = ByteVector.fromArray(SPECIES, source, offsets[k + 3] + at);
+            odd = a.lanewise(XOR, b);
+            ByteVector moreTwos = a.and(b).or(p0.and(odd));
+            p0 = p0.lanewise(XOR, odd);
+            odd = twos.lanewise(XOR, moreTwos);
+            ByteVector fours = twos.and(moreTwos).or(p1.and(odd));
+            p1 = p1.lanewise(XOR, odd);
+            a = ByteVector.fromArray(SPECIES, source, offsets[k + 4] + at);
+            b = ByteVector.fromArray(SPECIES, source, offsets[k + 5] + at);
+            odd = a.lanewise(XOR, b);
+            twos = a.and(b).or(p0.and(odd));
+            p0 = p0.lanewise(XOR, odd);
+            a = ByteVector.fromArray(SPECIES, source, offsets[k + 6] + at);
+            b = ByteVector.fromArray(SPECIES, source, offsets[k + 7] + at);
+            odd = a.lanewise(XOR, b);
+            moreTwos = a.and(b).or(p0.and(odd));
+            p0 = p0.lanewise(XOR, odd);
+            odd = twos.lanewise(XOR, moreTwos);
+            ByteVector moreFours = twos.and(moreTwos).or(p1.and(odd));
+            p1 = p1.lanewise(XOR, odd);
+            odd = fours.lanewise(XOR, moreFours);
+            ByteVector carry = fours.and(moreFours).or(p2.and(odd));
+            p2 = p2.lanewise(XOR, odd);
+            ByteVector next = carry.and(p3);
+            p3 = p3.lanewise(XOR, carry);
+            carry = next.and(p4);
+            p4 = p4.lanewise(XOR, next);
+            next = carry.and(p5);
+            p5 = p5.lanewise(XOR, carry);
+            reached = reached.or(next.and(p6));
+            p6 = p6.lanewise(XOR, next);
+        }
+        reached.and(ByteVector.fromArray(SPECIES, bias, biasAt + 7 * BYTES))
+                .and(ByteVector.fromArray(SPECIES, bias, biasAt + 8 * BYTES))
+                .intoArray(out, to);
     }
 
     @Override

@@ -6,6 +6,9 @@ import io.flipsweep.result.ConditionalDfr;
 import io.flipsweep.result.DfrByY;
 import io.flipsweep.result.FailedTrial;
 import io.flipsweep.result.FirstThresholdRow;
+import io.flipsweep.result.LadderLevel;
+import io.flipsweep.result.LadderResult;
+import io.flipsweep.result.LadderSum;
 import io.flipsweep.result.ModelResult;
 import io.flipsweep.result.RunRow;
 import io.flipsweep.result.SecondThresholdRow;
@@ -61,6 +64,10 @@ public record Table<T>(String label, Class<T> type) {
     public static final Table<SimulationResult> SIMULATED_DFR = declare("simulated_dfr", SimulationResult.class);
     public static final Table<VerifiedChain> VERIFIED_DFR = declare("verified_dfr", VerifiedChain.class);
     public static final Table<VerifyResult> VERIFIED_RUNS = declare("verified_runs", VerifyResult.class);
+
+    public static final Table<LadderLevel> LADDER_LEVELS = declare("ladder_levels", LadderLevel.class);
+    public static final Table<LadderSum> LADDER_CAUSES = declare("ladder_causes", LadderSum.class);
+    public static final Table<LadderResult> LADDER_RUNS = declare("ladder_runs", LadderResult.class);
 
     /** It must stay the last: a run's file here is what makes the run visible. */
     public static final Table<RunRow> RUNS = declare("runs", RunRow.class);

@@ -5,8 +5,12 @@ import io.flipsweep.code.Code;
 import io.flipsweep.code.CodeChoice;
 import io.flipsweep.ensemble.Ensemble;
 import io.flipsweep.ensemble.ErrorChoice;
+import io.flipsweep.ensemble.KeyChoice;
+import io.flipsweep.ensemble.KeySources;
 import io.flipsweep.job.Cluster;
 import io.flipsweep.job.Progress;
+import io.flipsweep.job.ladder.LadderJob;
+import io.flipsweep.job.ladder.LadderRequest;
 import io.flipsweep.job.model.ModelJob;
 import io.flipsweep.job.model.ModelRequest;
 import io.flipsweep.job.simulate.Experiment;
@@ -148,7 +152,12 @@ public final class Flipsweep {
         CodeChoice choice = CodeChoice.of("", code);
         SimulationRequest request = new SimulationRequest(
                 new Experiment(
-                        choice, Names.choose("ensemble", ensemble, Ensemble.class), ErrorChoice.UNIFORM, 0, seed),
+                        choice,
+                        Names.choose("ensemble", ensemble, Ensemble.class),
+                        KeyChoice.ALL,
+                        ErrorChoice.UNIFORM,
+                        0,
+                        seed),
                 PolicySource.of(
                         PolicyName.parse(policy),
                         choice,
@@ -172,6 +181,30 @@ public final class Flipsweep {
         VerifyResult run =
                 new VerifyJob(cluster).run(new VerifyRequest(request(code, policy), 0, 0, seed, precision, false));
         return byValue(Table.VERIFIED_RUNS, List.of(run));
+    }
+
+    /**
+     * Measures a lower estimate of the DFR on quasi-cyclic keys, by ladders, with the policy's own number of iterations.
+     *
+     * @param code the code
+     * @param policy as for {@code --policy}
+     * @param keyFilter as for {@code --key-filter}, or "" for all keys
+     * @param decodes the budget
+     * @return the row of {@code ladder_runs}
+     */
+    public Dataset<Row> verifyKeys(Code code, String policy, String keyFilter, long decodes) {
+        Numbers.whole("decodes", Long.toString(decodes), 1, Long.MAX_VALUE / 2);
+        CodeChoice choice = CodeChoice.of("", code);
+        Ensemble.QC.require(choice);
+        KeyChoice keys = KeyChoice.of(choice, null, keyFilter.isEmpty() ? null : KeySources.filter(keyFilter));
+        LadderRequest request = LadderRequest.of(
+                new Experiment(choice, Ensemble.QC, keys, ErrorChoice.UNIFORM, 0, seed),
+                PolicyName.parse(policy),
+                name -> ModelRequest.of(settings.apply(code), choice, name),
+                PolicySource.Learned.USUAL_TRAINING,
+                List.of(),
+                new LadderRequest.Effort(decodes, 0));
+        return byValue(Table.LADDER_RUNS, List.of(new LadderJob(cluster).run(request)));
     }
 
     /**

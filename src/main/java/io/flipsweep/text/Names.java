@@ -45,4 +45,10 @@ public final class Names {
         return "unknown " + what + " '" + typed + "': did you mean '" + nearest + "'?"
                 + (known.size() <= 10 ? " (choose from " + String.join(", ", known) + ")" : "");
     }
+
+    /** The names as "a, b or c". */
+    public static String either(List<String> names) {
+        int last = names.size() - 1;
+        return (last == 0 ? "" : String.join(", ", names.subList(0, last)) + " or ") + names.get(last);
+    }
 }

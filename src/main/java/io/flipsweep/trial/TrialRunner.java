@@ -9,7 +9,6 @@ import io.flipsweep.decoder.Schedule;
 import io.flipsweep.ensemble.ErrorSource;
 import io.flipsweep.ensemble.Key;
 import io.flipsweep.ensemble.KeySource;
-import io.flipsweep.ensemble.PlantedErrors;
 import io.flipsweep.ensemble.RegularMatrices;
 import io.flipsweep.ensemble.UniformErrors;
 import io.flipsweep.math.Rng;
@@ -78,8 +77,8 @@ public abstract class TrialRunner {
             CodeChoice code = spec.code();
             Matrix matrix = code.matrix();
             key = new Key(code);
-            keys = matrix == null ? KeySource.UNIFORM : null;
-            source = spec.planted() ? new PlantedErrors(code, spec.overlaps()) : new UniformErrors(code.n());
+            keys = matrix == null ? spec.keys().source(code, true) : null;
+            source = spec.errors().source(code, spec.overlaps());
             if (matrix != null) {
                 key.set(matrix.supports());
                 decoder.setKey(key);

@@ -98,8 +98,8 @@ class FaultsTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-    verb: verify;training: 5                        | line 5: verify does not take the key 'training'
-    training: 5;steps: [optimize, verify]           | line 4: no step takes the key 'training'
+    verb: verify;failures: 5                        | line 5: verify does not take the key 'failures'
+    failures: 5;steps: [optimize, verify]           | line 4: no step takes the key 'failures'
     steps:;  - {target: 0.1, failures: 9}           | line 5: design does not take the key 'failures'
     """)
     void aKeyThatNoStepTakesIsRefused(String lines, String message) throws IOException {

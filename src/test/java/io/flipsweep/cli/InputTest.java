@@ -59,6 +59,21 @@ class InputTest {
             simulate --preset bike-1 --trials 1.5                 | must be a whole number
             simulate --preset bike-1 --errors near-codeword --ensemble regular | needs a quasi-cyclic code
             simulate --code nowhere.alist --t 3                   | nowhere.alist: no such file
+            simulate --preset bike-1 --key-class shared:72        | is in the class shared:72
+            simulate --preset bike-1 --key-class gathering:9      | must be written gathering:M,E
+            simulate --preset bike-1 --key-class multiple:9       | did you mean 'multiplicity'
+            simulate --preset bike-1 --errors run:4               | add --key-class multiplicity:M
+            simulate --preset bike-1 --key-class multiplicity:9 --errors run:9 | does not fit
+            simulate --preset bike-1 --key-filter leda:9 --ensemble regular | give --ensemble qc
+            simulate --r 587 --v 15 --t 18 --key-filter overlap:2 | keeps almost nothing: 0 of
+            verify --preset bike-1 --cause run                    | add --ensemble qc
+            verify --preset bike-1 --ensemble qc --cause runs     | did you mean 'run'
+            verify --preset bike-1 --ensemble qc --each-class     | about random regular matrices
+            verify --preset bike-1 --ensemble qc --witnesses pom.xml | would replace a file
+            verify --code src/test/resources/pins/key.json --t 3 --ensemble qc --witnesses w.json | your key is never written
+            verify --code src/test/resources/pins/key.json --t 3 --ensemble qc --cause shared | does not apply to a given key
+            verify --code src/test/resources/pins/matrix.qc --t 3 --ensemble qc --policy majority | ladders need a row of circulant blocks
+            keys --code src/test/resources/pins/matrix.qc         | not a row of circulant blocks
             design --v 71 --t 130 --target 128                    | such as 2^-128
             report                                                | holds no results yet
             """)

@@ -53,6 +53,26 @@ class KilledDriverIT {
     }
 
     @Test
+    void laddersResumeAndGiveTheSameOnAnotherMaster(@TempDir Path other) throws Exception {
+        String command =
+                "verify --ensemble qc --r 1499 --v 19 --t 16 --policy fixed:13,11,10 --cause near-codeword --decodes 1.5e6 --json --out";
+        killWhen(Processes.launcher(command, out, "--master", "local[1]"), ".*/state/.*/\\d+\\.json");
+        assertThat(visible(Table.LADDER_RUNS)).isEmpty();
+        Path state = files(".*/state/.*/\\d+\\.json")
+                .get(files(".*/state/.*/\\d+\\.json").size() - 1);
+        Files.writeString(state, Files.readString(state).replaceAll("\"seconds\":[-.\\dE]+", "\"seconds\":1e6"));
+        JsonNode resumed = Processes.run(Processes.launcher(command, out, "--master", "local[1]"))
+                .json()
+                .get(0);
+        assertThat(Cli.real(resumed, "seconds")).isGreaterThan(1e6);
+        assertThat(resumed.get("dfr"))
+                .isEqualTo(Processes.run(Processes.launcher(command, other))
+                        .json()
+                        .get(0)
+                        .get("dfr"));
+    }
+
+    @Test
     void aKilledTopUpLeavesTheEarlierResultAndResumes(@TempDir Path other) throws Exception {
         JsonNode earlier = Processes.run(Processes.launcher(TRIALS, out, "--trials", "1000"))
                 .json()

@@ -69,6 +69,7 @@ class PinsTest {
                 "sql",
                 "report",
                 "export",
+                "keys",
                 "presets"
             })
     void helpChangesOnlyOnPurpose(String verb) {

@@ -8,7 +8,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.flipsweep.code.Code;
 import io.flipsweep.store.PlainLocalFileSystem;
-import io.flipsweep.store.Table;
 import io.flipsweep.sweep.Flipsweep;
 import java.io.IOException;
 import java.net.URI;
@@ -198,9 +197,8 @@ class StoreTest {
             Files.copy(file, copy);
         }
         Cli cli = new Cli(folder);
-        String query = Table.all().stream()
-                .map(table -> "select '" + table.label() + "' as name, count(*) as rows, sum(hash(*)) as hash from "
-                        + table.label())
+        String query = Files.readAllLines(Path.of("src/test/resources/pins/tables.txt")).stream()
+                .map(table -> "select '" + table + "' as name, count(*) as rows, sum(hash(*)) as hash from " + table)
                 .collect(Collectors.joining(" union all ", "select * from (", ") order by name"));
         assertThat(cli.run("sql --format csv", query).succeeded())
                 .isEqualTo(Files.readString(Path.of(FORMAT_1 + ".csv")));

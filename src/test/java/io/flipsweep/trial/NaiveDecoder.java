@@ -8,8 +8,8 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /** Algorithm 1 and BGF as they are written down, one bit at a time. */
-final class NaiveDecoder {
-    final boolean[] wrong;
+public final class NaiveDecoder {
+    public final boolean[] wrong;
     final int y;
     int iterations;
     int weightAfterFirst;
@@ -18,7 +18,7 @@ final class NaiveDecoder {
     private final boolean[] first;
     private final int r;
 
-    NaiveDecoder(int r, int[][] columns, boolean[] errors, Policy policy, int most) {
+    public NaiveDecoder(int r, int[][] columns, boolean[] errors, Policy policy, int most) {
         this.r = r;
         this.columns = columns;
         wrong = errors.clone();

@@ -3,7 +3,15 @@ package io.flipsweep.trial;
 import io.flipsweep.code.Code;
 import io.flipsweep.code.CodeChoice;
 import io.flipsweep.ensemble.Ensemble;
+import io.flipsweep.ensemble.KeyChoice;
+import io.flipsweep.policy.Policy;
 import io.flipsweep.policy.PolicyName;
+import io.flipsweep.rare.ladder.Campaign;
+import io.flipsweep.rare.ladder.Causes;
+import io.flipsweep.rare.ladder.Ladder;
+import io.flipsweep.rare.ladder.LadderPilot;
+import io.flipsweep.rare.ladder.Subject;
+import io.flipsweep.rare.ladder.Survey;
 import io.flipsweep.simd.Kernels;
 import io.flipsweep.text.Numbers;
 import java.io.IOException;
@@ -23,6 +31,7 @@ public final class SimulatorBenchmark {
             new Case("4801", Code.of(4801, 45, 50), Ensemble.QC, "fixed:26,23", 2),
             new Case("1500", Code.of(1500, 19, 18), Ensemble.QC, "fixed:13,11", 2),
             new Case("bgf", Code.preset("bike-1"), Ensemble.QC, "bgf", 7),
+            new Case("leda-1-2", Code.preset("leda-1-2"), Ensemble.QC, "fixed:39,36", 0),
             new Case("regular", Code.of(1000, 19, 18), Ensemble.REGULAR, "fixed:13,11", 0));
 
     private SimulatorBenchmark() {}
@@ -64,5 +73,31 @@ public final class SimulatorBenchmark {
             System.out.println(Numbers.format("%-8s %12.0f", one.name(), ours)
                     + (theirs > 0 ? Numbers.format("%12.0f %6.1f", theirs, ours / theirs) : ""));
         }
+        System.out.println("ladder     decodes/s  simulate/s  ratio");
+        CASES.stream().filter(one -> one.ensemble() == Ensemble.QC).forEach(SimulatorBenchmark::ladder);
+    }
+
+    /** A replica of the cause run, in turn with plain trials of the same decoder. */
+    private static void ladder(Case one) {
+        CodeChoice code = CodeChoice.of("", one.code());
+        Policy policy = PolicyName.parse(one.policy()).direct(code).orElseThrow();
+        Trials trials = new Trials(TrialSpec.of(code, Ensemble.QC, policy, 1), Kernels.BEST.bits());
+        Subject subject = new Subject(code, KeyChoice.ALL, policy, policy.defaultIterations(), 1);
+        Ladder ladder = Causes.ladders(code, KeyChoice.ALL, List.of("run")).get(3);
+        Survey survey = LadderPilot.survey(subject, ladder, Kernels.BEST.bits());
+        Campaign.Task task = new Campaign(subject, List.of(ladder), new Campaign.State(List.of(survey), List.of(), 0))
+                .next(0, 0)
+                .get(0);
+        double climbing = 0;
+        double plain = 0;
+        for (int turn = 0; turn < 3; turn++) {
+            long start = System.nanoTime();
+            long decodes = task.run(subject, Kernels.BEST.bits()).descent().decodes();
+            climbing = Math.max(climbing, decodes * 1e9 / (System.nanoTime() - start));
+            start = System.nanoTime();
+            trials.run(0, Math.min(decodes, 20_000), Long.MAX_VALUE);
+            plain = Math.max(plain, Math.min(decodes, 20_000) * 1e9 / (System.nanoTime() - start));
+        }
+        System.out.println(Numbers.format("%-8s %11.0f %11.0f %6.2f", one.name(), climbing, plain, climbing / plain));
     }
 }

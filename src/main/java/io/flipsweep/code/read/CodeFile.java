@@ -23,6 +23,25 @@ public final class CodeFile {
      * @param notes receives remarks on how the file was understood
      */
     public static Matrix read(String name, int key, int r, Consumer<String> notes) {
+        List<Matrix> matrices = readAll(name, r, notes);
+        Matrix matrix = pick(name, matrices, key);
+        if (matrices.size() > 1) {
+            notes.accept(name + " holds " + matrices.size() + " keys; using --key " + key);
+        }
+        return matrix;
+    }
+
+    /** One of a file's matrices, by its number. */
+    public static Matrix pick(String name, List<Matrix> matrices, int key) {
+        if (key >= matrices.size()) {
+            throw new BadInputException(
+                    "--key " + key + " is out of range: " + name + " holds " + matrices.size() + ", numbered from 0");
+        }
+        return matrices.get(key);
+    }
+
+    /** Reads every matrix of a file. */
+    public static List<Matrix> readAll(String name, int r, Consumer<String> notes) {
         TextFile file = TextFile.read(name);
         String start = file.text().stripLeading();
         List<Matrix> matrices;
@@ -45,14 +64,7 @@ public final class CodeFile {
                                             "expected an alist (columns rows), a .qc file (columns rows Z), a BIKE .kat file or JSON");
                     });
         }
-        if (key >= matrices.size()) {
-            throw new BadInputException(
-                    "--key " + key + " is out of range: " + name + " holds " + matrices.size() + ", numbered from 0");
-        }
-        if (matrices.size() > 1) {
-            notes.accept(name + " holds " + matrices.size() + " keys; using --key " + key);
-        }
-        return matrices.get(key);
+        return matrices;
     }
 
     /** Sorts positions, and returns what is wrong with them, if anything. */

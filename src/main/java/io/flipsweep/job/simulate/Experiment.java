@@ -4,6 +4,9 @@ import io.flipsweep.code.BadInputException;
 import io.flipsweep.code.CodeChoice;
 import io.flipsweep.ensemble.Ensemble;
 import io.flipsweep.ensemble.ErrorChoice;
+import io.flipsweep.ensemble.KeyChoice;
+import io.flipsweep.policy.Policy;
+import io.flipsweep.trial.TrialSpec;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,12 +14,19 @@ import org.jspecify.annotations.Nullable;
  *
  * @param iterations 0 for the policy's default
  */
-public record Experiment(CodeChoice code, Ensemble ensemble, ErrorChoice errors, int iterations, long seed) {
+public record Experiment(
+        CodeChoice code, Ensemble ensemble, KeyChoice keys, ErrorChoice errors, int iterations, long seed) {
     public Experiment {
         ensemble.require(code);
         if (!errors.equals(ErrorChoice.UNIFORM) && !ensemble.isCirculant(code)) {
             throw new BadInputException("--errors " + errors.name() + " needs a quasi-cyclic code: add --ensemble qc");
         }
+        errors.require(code, keys);
+    }
+
+    /** The trials under a policy, before any weighted errors are aimed. */
+    TrialSpec trials(Policy policy, int most) {
+        return new TrialSpec(code, ensemble, policy, most, seed, new double[0], keys, errors);
     }
 
     public @Nullable String matrixHash() {

@@ -68,6 +68,8 @@ public sealed interface PolicySource {
      * @param chosen whether the user gave their number; if not, a table that the folder holds for the experiment serves
      */
     record Learned(long training, boolean chosen) implements PolicySource {
+        public static final long USUAL_TRAINING = 1_000_000;
+
         @Override
         public String identity() {
             return "learned " + training;

@@ -1,5 +1,6 @@
 package io.flipsweep.job.simulate;
 
+import io.flipsweep.ensemble.Ensemble;
 import io.flipsweep.ensemble.PlantedErrors;
 import io.flipsweep.job.Cluster;
 import io.flipsweep.job.model.ModelIndex;
@@ -11,6 +12,7 @@ import io.flipsweep.policy.TablePolicy;
 import io.flipsweep.result.FailedTrial;
 import io.flipsweep.result.FirstThresholdRow;
 import io.flipsweep.result.Headline;
+import io.flipsweep.result.KeyColumns;
 import io.flipsweep.result.RunRow;
 import io.flipsweep.result.SecondThresholdRow;
 import io.flipsweep.result.SimulatedByOverlap;
@@ -102,12 +104,12 @@ public final class SimulationJob {
     public TrialSpec trials(SimulationRequest asked) {
         SimulationRequest request = keepLearnedTables(List.of(asked)).get(0);
         Experiment what = request.what();
-        TrialSpec spec = new TrialSpec(
-                what.code(), what.ensemble(), policy(request), request.iterations(), what.seed(), new double[0]);
+        TrialSpec spec = what.trials(policy(request), request.iterations());
         return what.errors().isWeighted() ? new Training(cluster).plant(spec) : spec;
     }
 
-    private Policy policy(SimulationRequest request) {
+    /** The policy of a request, computed if need be. */
+    public Policy policy(SimulationRequest request) {
         String runId = request.runId();
         if (request.policy() instanceof PolicySource.Given given) {
             return given.policy();
@@ -163,11 +165,12 @@ public final class SimulationJob {
                     result.model().modelRunId());
             publication.addRun(
                     RunRow.of(
-                            result.headline(),
-                            "simulate",
-                            RunRow.Model.none(tileBits),
-                            sampling,
-                            Publication.origin(started)),
+                                    result.headline(),
+                                    "simulate",
+                                    RunRow.Model.none(tileBits),
+                                    sampling,
+                                    Publication.origin(started))
+                            .with(result.keys()),
                     run.tally.trials());
         }
         publication.commit();
@@ -193,7 +196,8 @@ public final class SimulationJob {
                 run.kernel,
                 what.matrixHash(),
                 SimulationResult.Comparison.pending(
-                        request.policy().needs().map(ModelRequest::runId).orElse(null)));
+                        request.policy().needs().map(ModelRequest::runId).orElse(null)),
+                KeyColumns.of(what.code(), what.ensemble() == Ensemble.QC, what.keys(), what.errors(), rates.dfr()));
     }
 
     private static void addCounts(Publication publication, TrialRounds.Run run) {

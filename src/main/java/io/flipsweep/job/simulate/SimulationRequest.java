@@ -4,6 +4,7 @@ import io.flipsweep.code.CodeChoice;
 import io.flipsweep.result.SimulationResult;
 import io.flipsweep.store.RunIds;
 import io.flipsweep.text.Names;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 
@@ -18,8 +19,7 @@ public record SimulationRequest(Experiment what, PolicySource policy, StopRule u
             return stored.identity();
         }
         CodeChoice code = what.code();
-        return RunIds.of(
-                "simulation",
+        List<Object> parts = new ArrayList<>(List.of(
                 code.r(),
                 code.n(),
                 code.v(),
@@ -29,7 +29,11 @@ public record SimulationRequest(Experiment what, PolicySource policy, StopRule u
                 policy.identity(),
                 iterations(),
                 what.errors().identity(),
-                what.seed());
+                what.seed()));
+        if (!what.keys().isAll()) {
+            parts.add(what.keys().identity());
+        }
+        return RunIds.of("simulation", parts.toArray());
     }
 
     /** Whether a stored run drew the same trials, and decoded them for as long. */
@@ -40,6 +44,8 @@ public record SimulationRequest(Experiment what, PolicySource policy, StopRule u
                 && run.ensemble().equals(Names.of(what.ensemble()))
                 && run.errors().equals(what.errors().name())
                 && run.iterations() == iterations()
+                && Objects.equals(run.keys().keyClass(), what.keys().className())
+                && Objects.equals(run.keys().keyFilter(), what.keys().filterName())
                 && run.seed() == what.seed();
     }
 }

@@ -29,7 +29,7 @@ final class Training {
     /** Regresses a table from trials that the simulation itself never runs. */
     ThresholdTable learn(Experiment request, long trials) {
         int v = request.code().v();
-        TrialSpec spec = TrialSpec.of(request.code(), request.ensemble(), new MajorityPolicy(0), request.seed());
+        TrialSpec spec = request.trials(new MajorityPolicy(0), 2);
         ThresholdTable start = Learning.start(request.code().regular());
         ThresholdTable first = Learning.chooseFirst(
                 v,

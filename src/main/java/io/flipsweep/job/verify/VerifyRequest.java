@@ -14,9 +14,7 @@ import io.flipsweep.store.RunIds;
  */
 public record VerifyRequest(ModelRequest model, int yFrom, int yTo, long seed, double precision, boolean eachClass) {
     public VerifyRequest {
-        if (!(precision >= 0.01 && precision <= 100)) {
-            throw new BadInputException("precision = " + precision + " must be between 0.01 and 100 bits");
-        }
+        requirePrecision(precision);
         if (model.spec().code().t() == 0) {
             throw new BadInputException("t = 0 never fails, so there is nothing to measure");
         }
@@ -24,5 +22,12 @@ public record VerifyRequest(ModelRequest model, int yFrom, int yTo, long seed, d
 
     public String runId() {
         return RunIds.of("verification", model.runId(), yFrom, yTo, seed, eachClass);
+    }
+
+    public static double requirePrecision(double precision) {
+        if (!(precision >= 0.01 && precision <= 100)) {
+            throw new BadInputException("precision = " + precision + " must be between 0.01 and 100 bits");
+        }
+        return precision;
     }
 }

@@ -1,0 +1,101 @@
+package io.flipsweep.job.ladder;
+
+import io.flipsweep.code.BadInputException;
+import io.flipsweep.code.CodeChoice;
+import io.flipsweep.ensemble.Overlaps;
+import io.flipsweep.job.model.ModelRequest;
+import io.flipsweep.job.simulate.Experiment;
+import io.flipsweep.job.simulate.PolicySource;
+import io.flipsweep.job.simulate.SimulationRequest;
+import io.flipsweep.job.simulate.StopRule;
+import io.flipsweep.policy.PolicyName;
+import io.flipsweep.rare.ladder.Causes;
+import io.flipsweep.store.RunIds;
+import io.flipsweep.text.Names;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A measurement by ladders.
+ *
+ * @param model the regular model's run for the same decoder, if it covers that
+ * @param causes the causes to run, in their own order; none for the usual ones
+ */
+public record LadderRequest(
+        Experiment what, PolicySource policy, @Nullable ModelRequest model, List<String> causes, Effort until) {
+    /**
+     * When to stop. Neither is part of a run's id.
+     *
+     * @param precision the half-width of the 95% interval, in bits; 0 to use the decodes up
+     */
+    public record Effort(long decodes, double precision) {
+        private static final double DEFAULT_PRECISION = 0.5;
+        private static final long DEFAULT_DECODES = 8_000_000;
+
+        /** A precision that is out of reach is given up after so many times the usual decodes. */
+        private static final int PATIENCE = 20;
+
+        /** From what a user gave, with 0 for what they did not. */
+        public static Effort of(long decodes, double precision) {
+
+            return decodes > 0
+                    ? new Effort(decodes, precision)
+                    : precision > 0
+                            ? new Effort(PATIENCE * DEFAULT_DECODES, precision)
+                            : new Effort(DEFAULT_DECODES, DEFAULT_PRECISION);
+        }
+    }
+
+    public LadderRequest {
+        if (!what.ensemble().isCirculant(what.code())) {
+            throw new BadInputException(
+                    "ladders need a row of circulant blocks of one weight, and this matrix is not one: use simulate");
+        }
+        if (what.code().t() == 0) {
+            throw new BadInputException("t = 0 never fails, so there is nothing to measure");
+        }
+        Overlaps.require(what.code());
+        Causes.ladders(what.code(), what.keys(), causes);
+    }
+
+    /** A request for a named policy; {@code models} gives the model's run of a policy, and is asked only if it has one. */
+    public static LadderRequest of(
+            Experiment what,
+            PolicyName name,
+            Function<PolicyName, ModelRequest> models,
+            long training,
+            List<String> causes,
+            Effort until) {
+        CodeChoice code = what.code();
+        PolicySource policy =
+                PolicySource.of(name, code, () -> models.apply(name).spec(), new PolicySource.Learned(training, true));
+        boolean modelled = (what.iterations() > 0 ? what.iterations() : policy.defaultIterations()) == 2
+                && code.isRegular()
+                && (name.isOptimized()
+                        || (policy instanceof PolicySource.Given given
+                                && given.policy().isModelled(code.v())));
+        List<String> named = causes.stream()
+                .map(cause -> Names.choose("cause", cause, Causes.names(), known -> known))
+                .toList();
+        return new LadderRequest(
+                what,
+                policy,
+                modelled ? models.apply(name) : null,
+                Causes.names().stream().filter(named::contains).toList(),
+                until);
+    }
+
+    int iterations() {
+        return what.iterations() > 0 ? what.iterations() : policy.defaultIterations();
+    }
+
+    /** The simulation of the same decoder on the same keys. */
+    SimulationRequest simulation() {
+        return new SimulationRequest(what, policy, new StopRule(1, 1));
+    }
+
+    public String runId() {
+        return RunIds.of("ladders", simulation().runId(), causes);
+    }
+}

@@ -1,0 +1,14 @@
+package io.flipsweep.rare.ladder;
+
+import io.flipsweep.code.CodeChoice;
+import io.flipsweep.ensemble.KeyChoice;
+import io.flipsweep.policy.Policy;
+import java.io.Serializable;
+
+/**
+ * What ladders measure: a decoder on a code's keys, or on the one key that the code holds.
+ *
+ * @param seed all random numbers derive from it
+ */
+public record Subject(CodeChoice code, KeyChoice keys, Policy policy, int iterations, long seed)
+        implements Serializable {}
