@@ -24,7 +24,7 @@
     <spark.version>4.3.0</spark.version>
     <jmh.version>1.37</jmh.version>
     <test.jvm>@${project.basedir}/conf/jvm.options</test.jvm>
-    <unit.jvm>"${test.jvm}" -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=2 -Xmx3g "-Dlog4j2.configurationFile=${project.basedir}/conf/log4j2.properties"</unit.jvm>
+    <unit.jvm>"${test.jvm}" -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=2 -Xmx3g -XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput "-XX:CompilerDirectivesFile=${project.basedir}/conf/compiler.json" "-Dlog4j2.configurationFile=${project.basedir}/conf/log4j2.properties"</unit.jvm>
   </properties>
 
   <dependencies>
@@ -57,6 +57,18 @@
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
       <version>2.21.2</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.univocity</groupId>
+      <artifactId>univocity-parsers</artifactId>
+      <version>2.9.1</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
+      <version>1.28.0</version>
       <scope>provided</scope>
     </dependency>
     <dependency>

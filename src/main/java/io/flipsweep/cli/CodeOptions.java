@@ -3,14 +3,13 @@ package io.flipsweep.cli;
 import io.flipsweep.code.BadInputException;
 import io.flipsweep.code.Code;
 import io.flipsweep.code.CodeChoice;
-import io.flipsweep.code.Matrix;
 import io.flipsweep.code.Presets;
-import io.flipsweep.code.read.CodeFile;
 import io.flipsweep.text.Numbers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags that choose the codes. */
@@ -47,25 +46,13 @@ final class CodeOptions {
     @Nullable
     String n;
 
-    @Option(
-            names = "--code",
-            paramLabel = "FILE",
-            order = 7,
-            description = "A matrix or key: alist, .qc, BIKE .kat, or JSON with H0 and H1. Needs --t.")
-    @Nullable
-    String file;
-
-    @Option(names = "--key", paramLabel = "N", order = 8, description = "Which key of the file, from 0 (default: 0).")
-    @Nullable
-    String key;
+    @Mixin
+    FileOptions files = new FileOptions();
 
     /** Every combination, with r changing fastest. */
     List<CodeChoice> resolve(Session session) {
-        if (file != null) {
-            return fromFile(file, session);
-        }
-        if (key != null) {
-            throw new BadInputException("--key picks a key of a file, so it needs --code FILE");
+        if (files.isGiven()) {
+            return fromFiles(session);
         }
         if (n != null && n0 != null) {
             throw new BadInputException("--n and --n0 both give the length: keep one");
@@ -108,21 +95,19 @@ final class CodeOptions {
         return List.of(field.applyAsInt(base.code()));
     }
 
-    private List<CodeChoice> fromFile(String name, Session session) {
+    private List<CodeChoice> fromFiles(Session session) {
         if (preset != null || v != null || n != null || n0 != null) {
             throw new BadInputException(
                     "--code gives the matrix, so it cannot be combined with --preset, --v, --n or --n0");
         }
-        int size = (int) Verb.whole("r", r, 1, Integer.MAX_VALUE, 0);
-        Matrix matrix = CodeFile.read(name, (int) Verb.whole("key", key, 0, Integer.MAX_VALUE, 0), size, session::note);
-        if (size != 0 && size != matrix.r()) {
-            throw new BadInputException("--r " + size + " contradicts " + name + ", which has r = " + matrix.r());
-        }
+        List<FileOptions.Found> found = files.read(session, r, false);
         if (t == null) {
             throw new BadInputException("--t is missing: --code gives the matrix, but not the error weight");
         }
-        return Numbers.list("t", t, 0, Integer.MAX_VALUE).stream()
-                .map(errors -> CodeChoice.of(matrix, errors))
+        List<Integer> weights = Numbers.list("t", t, 0, Integer.MAX_VALUE);
+        Numbers.requirePoints((long) found.size() * weights.size());
+        return found.stream()
+                .flatMap(one -> weights.stream().map(errors -> CodeChoice.of(one.matrix(), errors)))
                 .toList();
     }
 

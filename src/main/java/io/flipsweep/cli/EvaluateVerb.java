@@ -30,7 +30,7 @@ final class EvaluateVerb extends Verb {
 
     @Override
     Runnable prepare(Session session) {
-        if (whole("iterations", iterations, 1, Integer.MAX_VALUE, 2) != 2) {
+        if (!List.of(0, 2).containsAll(iterationCounts(iterations))) {
             throw new BadInputException("the model covers two iterations, not " + iterations + ": use simulate");
         }
         if (policies.isEmpty() && model.th1 != null && model.th2 != null) {
@@ -42,6 +42,9 @@ final class EvaluateVerb extends Verb {
         if (policies.isEmpty()) {
             throw new BadInputException("--policy is missing: give fixed:A,B, majority+D, bike-flip or table:FILE");
         }
-        return OptimizeVerb.sweep(session, this, combine(chosen, policies, model::request));
+        return OptimizeVerb.sweep(
+                session,
+                this,
+                combine(session, chosen, policies, null, (code, policy, most) -> model.request(code, policy)));
     }
 }

@@ -56,7 +56,15 @@ final class ExportVerb extends Verb {
         if (!name.isOptimized() && !name.isLearned()) {
             throw new BadInputException("policy " + policy + " has no table to export: give optimized or learned");
         }
-        SimulationRequest learned = name.isLearned() ? trials.request(code, name, model) : null;
+        if (name.isOptimized() && trials.keys.isGiven()) {
+            throw new BadInputException(
+                    "the optimised table is for random regular matrices: --key-class and --key-filter need --policy learned");
+        }
+        List<Integer> iterations = iterationCounts(trials.iterations);
+        if (iterations.size() > 1) {
+            throw new BadInputException("export takes one number of iterations, not " + trials.iterations);
+        }
+        SimulationRequest learned = name.isLearned() ? trials.request(code, name, iterations.get(0), model) : null;
         ModelRequest optimized = model.optimized(code);
         Cluster cluster = session.cluster(this);
         Consumer<RunResult> print = run -> {

@@ -1,5 +1,6 @@
 package io.flipsweep.cli;
 
+import io.flipsweep.code.read.CodeFormat;
 import io.flipsweep.ensemble.KeySources;
 import io.flipsweep.policy.Policies;
 import io.flipsweep.rare.ladder.Causes;
@@ -15,6 +16,7 @@ final class HelpTexts extends ListResourceBundle {
             {"policies", Policies.forms()},
             {"classes", Form.list(KeySources.CLASSES)},
             {"filters", Form.list(KeySources.FILTERS)},
+            {"formats", CodeFormat.names()},
             {"causes", Names.either(Causes.names())}
         };
     }

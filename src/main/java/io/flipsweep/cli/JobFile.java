@@ -105,7 +105,8 @@ record JobFile(String title, Map<String, List<String>> shared, Map<String, Integ
             } else if (flag.isMultiValue()) {
                 // In [fixed:5,4] YAML sees two items; a bare number belongs to the policy before it.
                 for (String value : values) {
-                    boolean continues = value.matches("\\d+")
+                    boolean continues = key.equals("policy")
+                            && value.matches("\\d+")
                             && arguments.get(arguments.size() - 1).startsWith("--" + key + "=");
                     arguments.add(
                             continues
@@ -144,13 +145,20 @@ record JobFile(String title, Map<String, List<String>> shared, Map<String, Integ
         }
 
         private Node compose() {
+            LoaderOptions options = new LoaderOptions();
+            options.setMaxAliasesForCollections(Anchors.MOST_NODES);
             try {
-                Node root = new Yaml(new LoaderOptions())
-                        .compose(new StringReader(file.text().replace("\t", "  ")));
+                Node root =
+                        new Yaml(options).compose(new StringReader(file.text().replace("\t", "  ")));
                 if (root == null) {
                     throw file.cutShort("any key");
                 }
-                return root;
+                return Anchors.resolve(
+                        file,
+                        root,
+                        key -> Stream.concat(Stream.of("title", "steps", "verb"), allFlags().stream())
+                                .map(Names::canonical)
+                                .anyMatch(Names.canonical(key)::equals));
             } catch (MarkedYAMLException e) {
                 throw file.error(e.getProblemMark().getLine() + 1, "this is not valid YAML: " + e.getProblem());
             } catch (YAMLException e) {

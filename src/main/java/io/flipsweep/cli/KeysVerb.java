@@ -4,9 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.flipsweep.code.BadInputException;
 import io.flipsweep.code.CodeChoice;
-import io.flipsweep.code.Matrix;
 import io.flipsweep.code.Presets;
-import io.flipsweep.code.read.CodeFile;
 import io.flipsweep.ensemble.Ensemble;
 import io.flipsweep.ensemble.KeyFilter;
 import io.flipsweep.ensemble.KeyProfile;
@@ -19,29 +17,19 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
         name = "keys",
         description = "Lists how weak each key of a file is, and which filters keep it. It stores nothing.")
 final class KeysVerb extends Verb {
-    @Option(
-            names = "--code",
-            paramLabel = "FILE",
-            order = 1,
-            required = true,
-            description = "A file of circulant keys.")
-    String file = "";
-
-    @Option(names = "--key", paramLabel = "N", order = 2, description = "Only this key of the file, from 0.")
-    @Nullable
-    String key;
+    @Mixin
+    FileOptions files = new FileOptions();
 
     @Option(
             names = "--r",
@@ -61,22 +49,17 @@ final class KeysVerb extends Verb {
     @Override
     Runnable prepare(Session session) {
         List<KeyFilter> asked = filters.stream().map(KeySources::filter).toList();
-        int size = (int) whole("r", r, 1, Integer.MAX_VALUE, 0);
-        List<Matrix> matrices = CodeFile.readAll(file, size, session::note);
-        Map<Integer, CodeChoice> codes = new TreeMap<>();
-        for (int number : key == null
-                ? IntStream.range(0, matrices.size()).toArray()
-                : new int[] {(int) whole("key", key, 0, Integer.MAX_VALUE, 0)}) {
-            CodeChoice code = CodeChoice.of(CodeFile.pick(file, matrices, number), 0);
+        if (!files.isGiven()) {
+            throw new BadInputException("--code is missing: give a file of circulant keys");
+        }
+        List<FileOptions.Found> found = files.read(session, r, true);
+        for (FileOptions.Found one : found) {
+            CodeChoice code = CodeChoice.of(one.matrix(), 0);
             if (!Ensemble.FILE.isCirculant(code)) {
-                throw new BadInputException(
-                        file + ", key " + number + " is not a row of circulant blocks of one weight, which keys needs");
-            }
-            if (size != 0 && size != code.r()) {
-                throw new BadInputException("--r " + size + " contradicts " + file + ", which has r = " + code.r());
+                throw new BadInputException(one.file() + ", key " + one.key()
+                        + " is not a row of circulant blocks of one weight, which keys needs");
             }
             Overlaps.require(code);
-            codes.put(number, code);
         }
         return () -> {
             if (!json) {
@@ -86,7 +69,7 @@ final class KeysVerb extends Verb {
                         "%4s %7s %3s %4s  %-16s %-16s %s",
                         "key", "r", "n0", "v", "inside a block", "between blocks", "filters"));
             }
-            codes.forEach((number, code) -> session.out.println(describe(number, code, asked)));
+            found.forEach(one -> session.out.println(describe(one.key(), CodeChoice.of(one.matrix(), 0), asked)));
         };
     }
 

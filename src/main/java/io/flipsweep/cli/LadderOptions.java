@@ -14,6 +14,7 @@ import io.flipsweep.job.simulate.PolicySource;
 import io.flipsweep.policy.PolicyName;
 import io.flipsweep.report.WitnessFile;
 import io.flipsweep.result.LadderResult;
+import io.flipsweep.text.Homes;
 import io.flipsweep.text.TextFile;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -114,7 +115,7 @@ final class LadderOptions {
         if (requests.get(0).what().code().matrix() != null) {
             throw new BadInputException("--witnesses cannot be combined with --code, since your key is never written");
         }
-        Path file = Path.of(name).toAbsolutePath();
+        Path file = Path.of(Homes.expand(name)).toAbsolutePath();
         if (Files.isDirectory(file)
                 || !Files.isDirectory(requireNonNull(file.getParent()))
                 || !Files.isWritable(Files.exists(file) ? file : file.getParent())) {

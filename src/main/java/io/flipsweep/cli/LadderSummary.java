@@ -42,7 +42,7 @@ record LadderSummary(Store store, Claim claim) implements Printer.Summary<Ladder
                 "DFR",
                 run.dfr() == 0
                         ? "no ladder found a failure that counts, so there is no estimate"
-                        : Numbers.rateAndPower(run.dfr()) + " or more, by the cause "
+                        : "about " + Numbers.rateAndPower(run.dfr()) + " or more, by the cause "
                                 + run.largest().cause()));
         if (run.dfr() > 0) {
             text.append(Printer.entry(
@@ -115,11 +115,15 @@ record LadderSummary(Store store, Claim claim) implements Printer.Summary<Ladder
         String ending = ending(run.largest());
         return Numbers.format(
                 "%-30s %-10s %-10s %-10s %s",
-                run.ensemble() + run.keys().suffix(),
+                (run.matrixHash() == null
+                                ? run.ensemble()
+                                : "key " + run.matrixHash().substring(0, 8))
+                        + run.keys().suffix(),
                 power(run.headline().log2Dfr()),
                 power(run.log2DfrLow()),
                 power(Numbers.log2(run.model().modelDfr())),
-                run.largest().cause() + (ending.isEmpty() ? "" : ", " + ending) + claim.suffix(run));
+                run.largest().cause() + ", " + run.iterations() + " iterations"
+                        + (ending.isEmpty() ? "" : ", " + ending) + claim.suffix(run));
     }
 
     @Override

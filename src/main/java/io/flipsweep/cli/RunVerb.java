@@ -88,6 +88,7 @@ final class RunVerb extends Verb {
             String name = job.verb(step);
             keys.putAll(overrides);
             try {
+                new JobPaths(file).locate(keys, overrides.keySet());
                 Verb verb = Main.parse(JobFile.arguments(requireNonNull(specs.get(name)), keys))
                         .subcommand()
                         .commandSpec()

@@ -5,6 +5,7 @@ import io.flipsweep.job.Cluster;
 import io.flipsweep.job.Progress;
 import io.flipsweep.simd.Kernels;
 import io.flipsweep.store.Store;
+import io.flipsweep.text.Homes;
 import java.io.PrintStream;
 import java.net.URISyntaxException;
 import java.util.HashMap;
@@ -25,7 +26,7 @@ final class Session implements AutoCloseable, Progress {
     private final PrintStream err;
     private final Progress progress;
     private final Map<String, Cluster> clusters = new HashMap<>();
-    private final Set<String> notes = new LinkedHashSet<>();
+
     private final Set<String> warnings = new LinkedHashSet<>();
     private boolean quiet = true;
     private @Nullable SparkSession spark;
@@ -39,24 +40,16 @@ final class Session implements AutoCloseable, Progress {
                 : new ProgressLines(err, () -> (double) System.nanoTime() / 1e9);
     }
 
-    /** Runs prepared work. Notes are held back until now, so that a refusal is the only line that is printed. */
+    /** Runs prepared work. Warnings are held back until now, so that a refusal is the only line that is printed. */
     void run(Verb verb, Runnable work) {
         quiet = verb.quiet;
 
-        if (!quiet) {
-            notes.forEach(note -> err.println("note: " + note));
-        }
-        notes.clear();
         warnings.forEach(warning -> err.println("warning: " + warning));
         warnings.clear();
         work.run();
     }
 
-    void note(String note) {
-        notes.add(note);
-    }
-
-    /** A note that changes what a result means, which {@code --quiet} does not hide. */
+    /** Says something that changes what a result means, which {@code --quiet} does not hide. */
     void warn(String warning) {
         warnings.add(warning);
     }
@@ -81,7 +74,7 @@ final class Session implements AutoCloseable, Progress {
             System.getProperties().stringPropertyNames().stream()
                     .filter(name -> name.startsWith(HADOOP_PREFIX))
                     .forEach(name -> hadoop.set(name.substring(HADOOP_PREFIX.length()), System.getProperty(name)));
-            return new Cluster(() -> spark(verb), Store.open(folder, hadoop), this);
+            return new Cluster(() -> spark(verb), Store.open(Homes.expand(folder), hadoop), this);
         });
     }
 

@@ -44,9 +44,11 @@ final class SimulateVerb extends Verb {
     @Override
     Runnable prepare(Session session) {
         List<SimulationRequest> requests = combine(
+                session,
                 codes.resolve(session),
                 policies.isEmpty() ? List.of("optimized") : policies,
-                (code, policy) -> trials.request(code, policy, model));
+                trials.iterations,
+                (code, policy, most) -> trials.request(code, policy, most, model));
         if (requests.stream().allMatch(request -> request.policy().needs().isEmpty())) {
             model.requireNoChoice();
         }

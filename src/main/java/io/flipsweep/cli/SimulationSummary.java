@@ -143,6 +143,10 @@ record SimulationSummary(Store store) implements Printer.Summary<SimulationResul
                                         "  lower estimate, on %.1f effective failures",
                                         run.counts().effectiveFailures())
                                 : "")
+                        + (run.iterations() == 2 ? "" : "  " + run.iterations() + " iterations")
+                        + (run.matrixHash() == null
+                                ? ""
+                                : "  matrix " + run.matrixHash().substring(0, 8))
                         + run.keys().suffix()
                         + (Double.isNaN(run.keys().log2DensityDfr())
                                 ? ""

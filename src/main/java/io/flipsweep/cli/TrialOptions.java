@@ -19,11 +19,10 @@ final class TrialOptions {
     static final long MAX_TRIALS = 1_000_000_000_000_000L;
     private static final long DEFAULT_TRIALS = 1_000_000;
     private static final long DEFAULT_FAILURES = 1000;
-    static final int MAX_ITERATIONS = 10_000;
 
     @Option(
             names = "--iterations",
-            paramLabel = "N",
+            paramLabel = "LIST",
             order = 11,
             description = "The most iterations (default: the policy's).")
     @Nullable
@@ -68,7 +67,7 @@ final class TrialOptions {
     @Mixin
     KeyOptions keys = new KeyOptions();
 
-    SimulationRequest request(CodeChoice code, PolicyName policy, ModelOptions model) {
+    SimulationRequest request(CodeChoice code, PolicyName policy, int most, ModelOptions model) {
         ErrorChoice law = ErrorChoice.parse(errors);
         boolean planted = law.isWeighted();
         Ensemble chosen = ensemble != null
@@ -89,7 +88,7 @@ final class TrialOptions {
                         chosen,
                         keys.choice(code, chosen),
                         law,
-                        (int) Verb.whole("iterations", iterations, 1, MAX_ITERATIONS, 0),
+                        most,
                         Verb.whole("seed", seed, Long.MIN_VALUE, Long.MAX_VALUE, 1)),
                 PolicySource.of(
                         policy,

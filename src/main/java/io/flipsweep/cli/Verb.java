@@ -3,13 +3,15 @@ package io.flipsweep.cli;
 import io.flipsweep.code.CodeChoice;
 import io.flipsweep.policy.PolicyName;
 import io.flipsweep.text.Numbers;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** A verb of the command line, with the flags that all share. */
 abstract class Verb {
+    private static final int MAX_ITERATIONS = 10_000;
+
     @Option(
             names = "--out",
             paramLabel = "DIR",
@@ -28,7 +30,7 @@ abstract class Verb {
     @Option(names = "--json", order = 92, description = "Print one JSON object a line, and nothing else.")
     boolean json;
 
-    @Option(names = "--quiet", order = 93, description = "Show no progress and no notes.")
+    @Option(names = "--quiet", order = 93, description = "Show no progress.")
     boolean quiet;
 
     @Option(names = "--verbose", order = 94, description = "Show Spark's log, and stack traces.")
@@ -41,13 +43,33 @@ abstract class Verb {
         return text == null ? fallback : Numbers.whole(name, text, least, most);
     }
 
-    /** Every combination of a code and a policy, with the policy changing fastest. */
+    /** The numbers of {@code --iterations}; 0 stands for the policy's own. */
+    static List<Integer> iterationCounts(@Nullable String text) {
+        return text == null ? List.of(0) : Numbers.list("iterations", text, 1, MAX_ITERATIONS);
+    }
+
+    /** Makes the request for one point of a sweep. */
+    interface Point<T> {
+        T request(CodeChoice code, PolicyName policy, int iterations);
+    }
+
+    /** Every combination of a code, a policy and a number of iterations, with the last changing fastest. */
     static <T> List<T> combine(
-            List<CodeChoice> codes, List<String> policies, BiFunction<CodeChoice, PolicyName, T> request) {
+            Session session,
+            List<CodeChoice> codes,
+            List<String> policies,
+            @Nullable String iterations,
+            Point<T> point) {
         List<PolicyName> names = policies.stream().map(PolicyName::parse).toList();
-        Numbers.requirePoints((long) codes.size() * names.size());
-        return codes.stream()
-                .flatMap(code -> names.stream().map(name -> request.apply(code, name)))
-                .toList();
+        List<Integer> counts = iterationCounts(iterations);
+        Numbers.requirePoints((long) codes.size() * names.size() * counts.size());
+        List<T> requests = new ArrayList<>();
+        for (CodeChoice code : codes) {
+            for (PolicyName name : names) {
+                counts.forEach(count -> requests.add(point.request(code, name, count)));
+                name.direct(code).flatMap(policy -> policy.misfit(code)).ifPresent(session::warn);
+            }
+        }
+        return requests;
     }
 }

@@ -45,7 +45,7 @@ final class VerifyVerb extends Verb {
 
     @Option(
             names = "--iterations",
-            paramLabel = "N",
+            paramLabel = "LIST",
             order = 10,
             description = "The most iterations (default: 2, or with --ensemble qc the policy's).")
     @Nullable
@@ -101,10 +101,6 @@ final class VerifyVerb extends Verb {
         return whole("seed", seed, Long.MIN_VALUE, Long.MAX_VALUE, 1);
     }
 
-    private int iterations() {
-        return (int) whole("iterations", iterations, 1, TrialOptions.MAX_ITERATIONS, 0);
-    }
-
     /** The precision, or 0 if none is given. */
     private double precision() {
         return precision == null ? 0 : VerifyRequest.requirePrecision(Numbers.real("precision", precision));
@@ -115,37 +111,41 @@ final class VerifyVerb extends Verb {
             throw new BadInputException(
                     "--each-class and --y are about random regular matrices: leave them out, or --ensemble");
         }
-        if (chosen == Ensemble.FILE && codes.file == null) {
+        if (chosen == Ensemble.FILE && !codes.files.isGiven()) {
             throw new BadInputException("--ensemble file needs --code");
         }
         return ladders.work(
                 session,
                 this,
                 combine(
+                        session,
                         codes.resolve(session),
                         policies(),
-                        (code, policy) -> ladders.request(code, policy, model, iterations(), seed(), precision())),
+                        iterations,
+                        (code, policy, most) -> ladders.request(code, policy, model, most, seed(), precision())),
                 Claim.parse(target));
     }
 
     private Runnable onRegularMatrices(Session session) {
-        if (iterations() != 0 && iterations() != 2) {
+        if (!List.of(0, 2).containsAll(iterationCounts(iterations))) {
             throw new BadInputException("on random regular matrices verify measures 2 iterations, not " + iterations
                     + ": add --ensemble qc, or use simulate");
         }
         List<Integer> range = weights == null ? List.of(0) : Numbers.list("y", weights, 1, Integer.MAX_VALUE);
         List<VerifyRequest> requests = combine(
+                session,
                 codes.resolve(session),
                 policies(),
-                (code, policy) -> new VerifyRequest(
+                null,
+                (code, policy, most) -> new VerifyRequest(
                         model.request(code, policy),
                         Collections.min(range),
                         Collections.max(range),
                         seed(),
                         precision == null ? 1 : precision(),
                         eachClass));
-        if (codes.file != null) {
-            session.note(
+        if (codes.files.isGiven()) {
+            session.warn(
                     "verify averages over random regular matrices with the file's parameters; --ensemble qc measures a circulant key itself, and simulate any matrix");
         }
         Cluster cluster = session.cluster(this);

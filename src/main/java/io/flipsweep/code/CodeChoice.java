@@ -29,9 +29,18 @@ public record CodeChoice(
 
     /** The parameters, for the model. */
     public Code regular() {
+        return regular("the model", "use simulate with --policy majority or fixed:A,B");
+    }
+
+    /** The parameters, for a policy that is derived from them. */
+    public Code regularFor(String policy) {
+        return regular("the policy " + policy, "simulate takes majority or fixed:A,B on any matrix");
+    }
+
+    private Code regular(String user, String advice) {
         if (matrix != null && matrix.irregularity().isPresent()) {
-            throw new BadInputException("the model needs a regular matrix, but "
-                    + matrix.irregularity().get() + ": use simulate with --policy majority or fixed:A,B");
+            throw new BadInputException(user + " needs a regular matrix, but "
+                    + matrix.irregularity().get() + ": " + advice);
         }
         return new Code(r, n, v, t);
     }

@@ -1,10 +1,12 @@
 package io.flipsweep.policy;
 
 import io.flipsweep.code.BadInputException;
+import io.flipsweep.code.CodeChoice;
 import io.flipsweep.decoder.Passes;
 import io.flipsweep.decoder.Schedule;
 import io.flipsweep.threshold.Thresholds;
 import java.util.Arrays;
+import java.util.Optional;
 
 /** Black-Gray-Flip, of BIKE's rounds 3 and 4: T = max(floor(a·S + b), least). The level goes by v. */
 public record BgfPolicy(double a, double b, int least) implements ThresholdPolicy {
@@ -76,5 +78,10 @@ public record BgfPolicy(double a, double b, int least) implements ThresholdPolic
     @Override
     public Thresholds firstTwo(int v) {
         throw new BadInputException("the model does not cover bgf's black and gray passes: use simulate");
+    }
+
+    @Override
+    public Optional<String> misfit(CodeChoice code) {
+        return BikeLevels.misfit(name(), code);
     }
 }

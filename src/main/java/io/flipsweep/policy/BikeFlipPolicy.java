@@ -2,8 +2,10 @@ package io.flipsweep.policy;
 
 import io.flipsweep.code.BadInputException;
 import io.flipsweep.code.Code;
+import io.flipsweep.code.CodeChoice;
 import io.flipsweep.math.Pmf;
 import io.flipsweep.threshold.Thresholds;
+import java.util.Optional;
 
 /**
  * The decoder of the BIKE specification 5.2. With f(x) = a·x + b and M = (v + 1) / 2, iteration i uses ceil(max(f(S),
@@ -73,5 +75,10 @@ public record BikeFlipPolicy(double a, double b, int delta, int v) implements Th
     @Override
     public int layer(int y) {
         return second(y, 0, 0);
+    }
+
+    @Override
+    public Optional<String> misfit(CodeChoice code) {
+        return BikeLevels.misfit(name(), code);
     }
 }

@@ -17,7 +17,7 @@ public final class Policies {
             OPTIMIZED,
             new Entry(List.of("fixed:A,B,..."), FixedPolicy::parse),
             new Entry(List.of("majority", "majority+D"), MajorityPolicy::parse),
-            new Entry(List.of("bike-flip"), (argument, code) -> BikeFlipPolicy.of(code.regular())),
+            new Entry(List.of("bike-flip"), (argument, code) -> BikeFlipPolicy.of(code.regularFor("bike-flip"))),
             new Entry(List.of("bgf"), (argument, code) -> BgfPolicy.of(code.v())),
             LEARNED,
             new Entry(List.of("table:FILE"), TablePolicy::read));

@@ -1,10 +1,12 @@
 package io.flipsweep.policy;
 
 import io.flipsweep.code.BadInputException;
+import io.flipsweep.code.CodeChoice;
 import io.flipsweep.decoder.Passes;
 import io.flipsweep.decoder.Schedule;
 import io.flipsweep.threshold.Thresholds;
 import java.io.Serializable;
+import java.util.Optional;
 
 /** A decoder: which passes it runs, and with which thresholds. */
 public interface Policy extends Serializable {
@@ -22,6 +24,11 @@ public interface Policy extends Serializable {
 
     /** Makes the schedule that runs the policy on one decoder, with all the buffers that it needs. */
     Schedule schedule(Passes passes);
+
+    /** A warning, if the policy's constants were made for another code. */
+    default Optional<String> misfit(CodeChoice code) {
+        return Optional.empty();
+    }
 
     /** Whether the model covers the first two iterations. */
     default boolean isModelled(int v) {

@@ -2,78 +2,58 @@ package io.flipsweep.text;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.json.JsonMapper;
 import io.flipsweep.code.BadInputException;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.math.BigDecimal;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
-import java.nio.file.NoSuchFileException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** A user's text file. Every reader starts here, so all take the same encodings and line ends. */
+/** A user's text file, whose lines end in \n. */
 public record TextFile(String name, String text) {
     /** Stands for a byte that could not be decoded. */
     public static final char UNREADABLE = '\uFFFD';
 
-    /** As spreadsheets write whole numbers: 3, 3.0 or 3.00E+00. 1.000 may mean a thousand, and is refused. */
-    private static final Pattern WHOLE = Pattern.compile("[-+]?\\d+(\\.00?|(\\.\\d+)?[eE]\\+?\\d\\d?)?");
+    /** A spreadsheet's #N/A or #REF! is a broken cell, not a comment. */
+    static final Pattern COMMENT = Pattern.compile("(#(?!N/A|[A-Z/0]+[!?])|%|//).*");
 
-    private static final long MAX_BYTES = 1L << 30;
+    /** As programs write whole numbers: 3, 3., 3.0, 3.000000 or 3.00E+00. 1.000 may mean a thousand, and is refused. */
+    private static final Pattern WHOLE =
+            Pattern.compile("[-+]?\\d{1,30}(\\.0{0,2}|\\.0{4,30}|(\\.\\d{1,30})?[eE]\\+?\\d\\d?)?");
+
+    private static final Pattern SEPARATOR = Pattern.compile("[\\s,;\"]+");
 
     public static TextFile read(String name) {
-        try {
-            Path path = Path.of(name);
-            if (Files.isDirectory(path)) {
-                throw new BadInputException(name + " is a folder, not a file");
-            }
-            if (Files.size(path) > MAX_BYTES) {
-                throw new BadInputException(name + " is over the limit of 1 GiB");
-            }
-            return new TextFile(name, decode(Files.readAllBytes(path)));
-        } catch (NoSuchFileException e) {
-            throw new BadInputException(name + ": no such file");
-        } catch (IOException | InvalidPathException e) {
-            throw new BadInputException(name + " cannot be read: " + e);
-        }
+        return InputFile.read(name).text();
     }
 
-    private static String decode(byte[] bytes) {
-        Charset charset = StandardCharsets.UTF_8;
-        if (bytes.length >= 2) {
-            // A byte-order mark, or the zero byte beside a first character that is ASCII.
-            int mark = (bytes[0] & 0xff) << 8 | (bytes[1] & 0xff);
-            if (mark == 0xfffe || (bytes[0] != 0 && bytes[1] == 0)) {
-                charset = StandardCharsets.UTF_16LE;
-            } else if (mark == 0xfeff || bytes[0] == 0) {
-                charset = StandardCharsets.UTF_16BE;
-            }
+    /** The value of a word that is a whole number. */
+    public static OptionalInt whole(String word) {
+        if (word.length() == 1 && word.charAt(0) >= '0' && word.charAt(0) <= '9') {
+            return OptionalInt.of(word.charAt(0) - '0');
         }
-        // A byte that is not UTF-8 becomes UNREADABLE. That is harmless in a comment, and refused anywhere else.
-        String text = new String(bytes, charset);
-        return text.replace("\uFEFF", "")
-                .replace("\u001A", "")
-                .replace('\u00A0', ' ')
-                .replaceAll("\r+\n|\r", "\n");
+        String plain = word.replace('−', '-');
+        BigDecimal value = WHOLE.matcher(plain).matches() ? new BigDecimal(plain) : null;
+        return value == null || value.compareTo(BigDecimal.valueOf(value.intValue())) != 0
+                ? OptionalInt.empty()
+                : OptionalInt.of(value.intValue());
     }
 
-    /** A line that holds something, split at blanks, commas and semicolons, without its comment. */
+    /** The words or the cells of a line. */
     public record Line(TextFile file, int number, List<String> words) {
         public int integer(int index) {
-            String word = words.get(index);
-            BigDecimal value = WHOLE.matcher(word).matches() ? new BigDecimal(word) : null;
-            if (value == null || value.compareTo(BigDecimal.valueOf(value.intValue())) != 0) {
-                // The word is not echoed: it may be part of a key.
-                throw error("entry " + (index + 1) + " is not a whole number");
-            }
-            return value.intValue();
+            // The word is not echoed: it may be part of a key.
+            return whole(words.get(index))
+                    .orElseThrow(() -> error("entry " + (index + 1)
+                            + (words.get(index).isEmpty() ? " is empty" : " is not a whole number")));
         }
 
         public int[] integers() {
@@ -85,23 +65,18 @@ public record TextFile(String name, String text) {
         }
     }
 
-    public List<Line> lines() {
-        List<Line> lines = new ArrayList<>();
-        // A spreadsheet's #N/A or #REF! is a broken cell, not a comment.
-        Pattern comment = Pattern.compile("(#(?!N/A|[A-Z/0]+[!?])|%|//).*");
-        Pattern separator = Pattern.compile("[\\s,;\"]+");
-        int number = 0;
-        for (String line : text.lines().toList()) {
-            number++;
-            List<String> words = separator
-                    .splitAsStream(comment.matcher(line).replaceFirst(""))
-                    .filter(word -> !word.isEmpty())
-                    .toList();
-            if (!words.isEmpty()) {
-                lines.add(new Line(this, number, words));
-            }
-        }
-        return lines;
+    /** The lines that hold something, without their comments, split at blanks, commas and semicolons as they are asked for. */
+    public Stream<Line> lines() {
+        int[] number = {0};
+        return text.lines()
+                .map(line -> new Line(
+                        this,
+                        ++number[0],
+                        SEPARATOR
+                                .splitAsStream(COMMENT.matcher(line).replaceFirst(""))
+                                .filter(word -> !word.isEmpty())
+                                .toList()))
+                .filter(line -> !line.words().isEmpty());
     }
 
     public BadInputException error(int line, String message) {
@@ -112,13 +87,48 @@ public record TextFile(String name, String text) {
         return error((int) Math.max(1, text.lines().count()), "the file ends before " + missing);
     }
 
-    public JsonNode json() {
-        try {
-            return new ObjectMapper()
-                    .enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION)
-                    .readTree(text);
+    /** Whether the first thing after any comments opens a JSON object or list. */
+    public boolean looksLikeJson() {
+        return text.lines()
+                .map(line -> COMMENT.matcher(line).replaceFirst("").strip())
+                .filter(line -> !line.isEmpty())
+                .findFirst()
+                .filter(line -> line.startsWith("{") || line.startsWith("[") || line.startsWith("/*"))
+                .isPresent();
+    }
+
+    /** Every JSON document of the file. Comments are allowed, and so are Python's NaN and Infinity. */
+    public List<JsonNode> jsonDocuments() {
+        JsonMapper mapper = JsonMapper.builder()
+                .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+                .enable(
+                        JsonReadFeature.ALLOW_JAVA_COMMENTS,
+                        JsonReadFeature.ALLOW_YAML_COMMENTS,
+                        JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+                .build();
+        try (JsonParser parser = mapper.createParser(text)) {
+            List<JsonNode> documents = new ArrayList<>();
+            while (parser.nextToken() != null) {
+                documents.add(mapper.readTree(parser));
+            }
+            return documents;
         } catch (JsonProcessingException e) {
-            throw error(e.getLocation() == null ? 1 : e.getLocation().getLineNr(), "this is not valid JSON");
+            throw error(
+                    e.getLocation() == null ? 1 : e.getLocation().getLineNr(),
+                    String.valueOf(e.getOriginalMessage()).startsWith("Duplicate")
+                            ? "a name is repeated in one JSON object"
+                            : "this is not valid JSON");
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
+    }
+
+    /** The file's one JSON document. */
+    public JsonNode json() {
+        List<JsonNode> documents = jsonDocuments();
+        if (documents.size() != 1) {
+            throw new BadInputException(name + " holds " + documents.size() + " JSON documents: keep one");
+        }
+        return documents.get(0);
     }
 }

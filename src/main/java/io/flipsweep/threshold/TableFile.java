@@ -3,16 +3,19 @@ package io.flipsweep.threshold;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.flipsweep.code.BadInputException;
+import io.flipsweep.text.Cells;
 import io.flipsweep.text.Names;
 import io.flipsweep.text.TextFile;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A threshold table as CSV or JSON: what {@code export} writes and {@code --policy table:FILE} reads. */
@@ -47,10 +50,10 @@ public final class TableFile {
     public static ThresholdTable read(String name, int v) {
         TextFile file = TextFile.read(name);
         Builder builder = new Builder(v);
-        if (file.text().stripLeading().startsWith("{")) {
+        if (file.looksLikeJson()) {
             readJson(file, builder);
         } else {
-            readCsv(file, builder);
+            Csv.read(file, builder);
         }
         if (builder.firsts.isEmpty() || builder.seconds.isEmpty()) {
             throw file.cutShort("it has given thresholds for both iterations");
@@ -89,26 +92,76 @@ public final class TableFile {
                 : node.isNumber() && node.asDouble() != node.asInt() ? -1 : node.asInt(-1);
     }
 
-    private static void readCsv(TextFile file, Builder builder) {
-        int[] order = null;
-        int width = 0;
-        List<String> wanted = COLUMNS.stream().map(Names::canonical).toList();
-        for (TextFile.Line line : file.lines()) {
-            List<String> header = line.words().stream().map(Names::canonical).toList();
-            if (header.containsAll(wanted)) {
-                order = wanted.stream().mapToInt(header::indexOf).toArray();
-                width = header.size();
-            } else if (order != null) {
-                if (line.words().size() != width) {
-                    throw line.error("expected " + width + " cells, none of them empty");
-                }
-                builder.add(Arrays.stream(order).map(line::integer).toArray()).ifPresent(fault -> {
-                    throw line.error(fault);
-                });
+    /** Reads CSV by the names of its columns, whatever other columns it has. */
+    private static final class Csv implements Consumer<TextFile.Line> {
+        private static final List<String> WANTED =
+                COLUMNS.stream().map(Names::canonical).toList();
+
+        private final Builder builder;
+        private int[] order = new int[0];
+        private int width;
+
+        /** 1 if the rows start with a name that the header has no cell for, as R's write.table has it; −1 until that is known. */
+        private int offset = -1;
+
+        Csv(Builder builder) {
+            this.builder = builder;
+        }
+
+        static void read(TextFile file, Builder builder) {
+            Csv csv = new Csv(builder);
+            Cells.forEach(file, line -> WANTED.stream().allMatch(Names.canonical(line)::contains), csv);
+            if (csv.width == 0) {
+                throw file.error(1, "expected JSON, or CSV with the header " + String.join(",", COLUMNS));
             }
         }
-        if (order == null) {
-            throw file.error(1, "expected JSON, or CSV with the header " + String.join(",", COLUMNS));
+
+        @Override
+        public void accept(TextFile.Line line) {
+            List<String> header = line.words().stream().map(Names::canonical).toList();
+            if (header.containsAll(WANTED)) {
+                WANTED.stream()
+                        .filter(name -> Collections.frequency(header, name) > 1)
+                        .findFirst()
+                        .ifPresent(name -> {
+                            throw line.error("two columns are named " + name);
+                        });
+                order = WANTED.stream().mapToInt(header::indexOf).toArray();
+                width = header.size();
+                offset = -1;
+            } else if (width > 0) {
+                add(line);
+            } else if (line.words().stream()
+                            .filter(cell -> TextFile.whole(cell).isPresent())
+                            .count()
+                    >= COLUMNS.size()) {
+                throw line.error("expected the header " + String.join(",", COLUMNS) + " before the first row");
+            }
+        }
+
+        private void add(TextFile.Line line) {
+            int cells = line.words().size();
+            if (offset < 0) {
+                offset = cells == width + 1
+                                && line.file()
+                                        .text()
+                                        .lines()
+                                        .skip(line.number() - 1L)
+                                        .findFirst()
+                                        .orElse("")
+                                        .startsWith("\"")
+                        ? 1
+                        : 0;
+            }
+            if (cells > width + offset || cells <= Arrays.stream(order).max().orElseThrow() + offset) {
+                throw line.error("this row has " + cells + " cells, and the header has " + width);
+            }
+            builder.add(Arrays.stream(order)
+                            .map(column -> line.integer(column + offset))
+                            .toArray())
+                    .ifPresent(fault -> {
+                        throw line.error(fault);
+                    });
         }
     }
 

@@ -19,7 +19,7 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 
 /** Runs other programs, with their output in files so that no pipe can fill up. */
-final class Processes {
+public final class Processes {
     private static final Duration PATIENCE = Duration.ofMinutes(5);
 
     private Processes() {}
@@ -69,7 +69,7 @@ final class Processes {
                 builder.redirectOutput(out.toFile()).redirectError(err.toFile()).start(), out, err);
     }
 
-    static Cli.Result run(ProcessBuilder builder) throws IOException, InterruptedException {
+    public static Cli.Result run(ProcessBuilder builder) throws IOException, InterruptedException {
         try (Running running = start(builder)) {
             return running.finish();
         }

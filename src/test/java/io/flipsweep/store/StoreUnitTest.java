@@ -70,7 +70,9 @@ class StoreUnitTest {
         List.of(10L, 200L, 30L).forEach(size -> publish(store, size));
         assertThat(store.read(Table.SIMULATED_BY_Y)).containsExactly(new SimulatedByY(7, 200, 0, 0));
         assertThat(store.read(Table.RUNS).get(0).origin().started()).isEqualTo(Instant.ofEpochSecond(5));
-        assertThat(Cli.files(folder)).hasSize(2);
+        assertThat(Cli.files(folder))
+                .filteredOn(file -> file.toString().endsWith(".parquet"))
+                .hasSize(2);
     }
 
     @Test

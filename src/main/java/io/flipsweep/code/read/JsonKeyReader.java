@@ -4,43 +4,65 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.flipsweep.code.BadInputException;
 import io.flipsweep.code.Limits;
 import io.flipsweep.code.Matrix;
+import io.flipsweep.text.Names;
 import io.flipsweep.text.TextFile;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
  * JSON in which each object with the supports {@code H0}, {@code H1}, … is a key; the nearest {@code r} is its size.
  */
 final class JsonKeyReader {
+    private static final Pattern BLOCK = Pattern.compile("h(\\d{1,6})");
+
     private JsonKeyReader() {}
 
-    static List<Matrix> read(TextFile file, int r) {
+    static List<Matrix> read(TextFile file, List<JsonNode> documents, int r) {
         List<Matrix> keys = new ArrayList<>();
-        collect(file, file.json(), r, keys);
-        if (keys.isEmpty()) {
-            throw new BadInputException(file.name() + " has no object with the supports H0 and H1");
-        }
+        documents.forEach(document -> collect(file, document, r, keys));
         return keys;
     }
 
     private static void collect(TextFile file, JsonNode node, int inherited, List<Matrix> keys) {
         int r = field(node, "r").isMissingNode() ? inherited : integer(field(node, "r"));
-        if (field(node, "H0").isMissingNode()) {
-            node.forEach(child -> collect(file, child, r, keys));
-            return;
+        SortedMap<Integer, JsonNode> blocks = blocks(file, node);
+        if (!blocks.isEmpty()) {
+            keys.add(key(file.name() + ", key " + keys.size() + ": ", blocks, r, field(node, "n0")));
         }
-        String where = file.name() + ", key " + keys.size() + ": ";
+        node.forEach(child -> collect(file, child, r, keys));
+    }
+
+    /** An object's blocks by their numbers, however each name is spelt. */
+    private static SortedMap<Integer, JsonNode> blocks(TextFile file, JsonNode node) {
+        SortedMap<Integer, JsonNode> blocks = new TreeMap<>();
+        node.fieldNames().forEachRemaining(name -> {
+            Matcher block = BLOCK.matcher(Names.canonical(name));
+            if (block.matches() && blocks.put(Integer.parseInt(block.group(1)), node.get(name)) != null) {
+                throw new BadInputException(file.name() + ": a key has two blocks named H" + block.group(1));
+            }
+        });
+        return blocks.containsKey(0) || blocks.values().stream().anyMatch(JsonNode::isArray) ? blocks : new TreeMap<>();
+    }
+
+    private static Matrix key(String where, SortedMap<Integer, JsonNode> blocks, int r, JsonNode n0) {
         if (r < 1 || r > Limits.MAX_CHECKS) {
             throw new BadInputException(
                     where + "the block size must be given as \"r\" or with --r, in 1.." + Limits.MAX_CHECKS);
         }
         List<int[]> supports = new ArrayList<>();
-        while (supports.size() < 2 || !field(node, "H" + supports.size()).isMissingNode()) {
+        while (supports.size() < Math.max(2, Math.max(integer(n0), blocks.lastKey() + 1))) {
             String name = "H" + supports.size();
-            JsonNode list = field(node, name);
+            JsonNode list = blocks.get(supports.size());
+            if (list == null) {
+                throw new BadInputException(where + name + " is missing: the blocks are numbered from 0, with no gap");
+            }
             int[] support = IntStream.range(0, list.size())
                     .map(i -> integer(list.path(i)))
                     .toArray();
@@ -53,7 +75,7 @@ final class JsonKeyReader {
             supports.add(support);
         }
         Limits.requireSize(r, (long) r * supports.size(), 1, 0);
-        keys.add(new Matrix(r, supports.toArray(int[][]::new), true));
+        return new Matrix(r, supports.toArray(int[][]::new), true);
     }
 
     private static JsonNode field(JsonNode node, String name) {

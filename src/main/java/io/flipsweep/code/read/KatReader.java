@@ -10,18 +10,34 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
- * BIKE's known-answer files. With B = ceil(r / 8), {@code sk} is h0, h1 (B bytes each, lowest bit first) and 32 bytes
+ * BIKE's and LEDAcrypt's known-answer files. With B = ceil(r / 8), BIKE's {@code sk} is h0, h1 (B bytes each, lowest bit first) and 32 bytes
  * in the NIST submission. In the layout of awslabs/bike-kem, 2v little-endian positions come first and the public key
  * follows h1.
  */
 final class KatReader {
     private static final Pattern SECRET_KEY = Pattern.compile("(?i)\\s*sk\\s*=(.*)");
     private static final int SIGMA_BYTES = 32;
+
+    private static final int MOST_SEED_BYTES = 200;
+
+    /** r and v of LEDAcrypt's CPA sets, for categories 1, 3 and 5, each with n0 = 2, 3 and 4. */
+    private static final int[][] LEDA_CPA = {
+        {10883, 71},
+        {8237, 79},
+        {7187, 83},
+        {21011, 103},
+        {15373, 117},
+        {13109, 123},
+        {35339, 137},
+        {25603, 155},
+        {21611, 163}
+    };
 
     private KatReader() {}
 
@@ -67,7 +83,40 @@ final class KatReader {
                 return new Matrix(code.r(), supports, true);
             }
         }
-        throw file.error(line, "sk has " + bytes.length + " bytes, which fits no BIKE level in either layout");
+        return ledaKey(bytes)
+                .orElseThrow(
+                        () -> file.error(
+                                line,
+                                "sk has " + bytes.length + " bytes, "
+                                        + (bytes.length < MOST_SEED_BYTES
+                                                ? "so it is only a seed, as in LEDAcrypt's CCA files: give the key's supports as JSON"
+                                                : "which fits no level of BIKE's rounds 3 and 4, and no sound LEDAcrypt CPA key; BIKE's round 2 is not read")));
+    }
+
+    /** LEDAcrypt's ephemeral key: the positions of each block, those of its transpose, and a seed. */
+    private static Optional<Matrix> ledaKey(byte[] bytes) {
+        for (int set = 0; set < LEDA_CPA.length; set++) {
+            int r = LEDA_CPA[set][0];
+            int v = LEDA_CPA[set][1];
+            int n0 = 2 + set % 3;
+            if (bytes.length == 2 * n0 * v * Integer.BYTES + 24 + 8 * (set / 3)) {
+                int[][] supports = IntStream.range(0, n0)
+                        .mapToObj(block -> listedPositions(bytes, block, v))
+                        .toArray(int[][]::new);
+                if (IntStream.range(0, n0)
+                        .allMatch(block ->
+                                CodeFile.sortSupport(supports[block], r, 0).isEmpty()
+                                        && Arrays.equals(
+                                                supports[block],
+                                                Arrays.stream(listedPositions(bytes, n0 + block, v))
+                                                        .map(position -> (r - position) % r)
+                                                        .sorted()
+                                                        .toArray()))) {
+                    return Optional.of(new Matrix(r, supports, true));
+                }
+            }
+        }
+        return Optional.empty();
     }
 
     private static int[] listedPositions(byte[] bytes, int block, int v) {

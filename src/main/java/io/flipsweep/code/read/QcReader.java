@@ -5,8 +5,6 @@ import io.flipsweep.code.Matrix;
 import io.flipsweep.text.TextFile;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Consumer;
-import java.util.stream.IntStream;
 
 /**
  * AFF3CT's .qc: "columns rows Z", then a shift for each block, or −1 for a zero block. Row i has a one at i + shift.
@@ -14,13 +12,20 @@ import java.util.stream.IntStream;
 final class QcReader {
     private QcReader() {}
 
-    static Matrix read(TextFile file, List<TextFile.Line> lines, Consumer<String> notes) {
+    static Matrix read(TextFile file, Reading reading) {
+        List<TextFile.Line> lines = file.lines().toList();
+        if (lines.isEmpty() || lines.get(0).words().size() != 3) {
+            throw file.error(lines.isEmpty() ? 1 : lines.get(0).number(), "expected columns, rows and Z");
+        }
         int[] size = lines.get(0).integers();
         int columns = size[0];
         int rows = size[1];
         int z = size[2];
         if (Math.min(z, Math.min(columns, rows)) < 1 || (long) Math.max(columns, rows) * z > Limits.MAX_BITS) {
             throw lines.get(0).error("columns, rows and Z must be positive, with at most " + Limits.MAX_BITS + " bits");
+        }
+        if (reading.lift() != 0 && reading.lift() != z) {
+            throw lines.get(0).error("--lift " + reading.lift() + " contradicts Z = " + z);
         }
         if (lines.size() <= rows) {
             throw file.cutShort("row " + lines.size() + " of " + rows);
@@ -41,15 +46,8 @@ final class QcReader {
                 throw lines.get(extra)
                         .error("only a puncturing line of " + columns + " zeros and ones may follow the last row");
             }
-            notes.accept(file.name() + ": the puncturing line is ignored; every bit is decoded");
+            reading.warnings().accept(file.name() + ": the puncturing line is ignored; every bit is decoded");
         }
-        int[][] supports = new int[columns * z][];
-        Arrays.setAll(
-                supports,
-                bit -> IntStream.range(0, rows)
-                        .filter(row -> shifts[row][bit / z] >= 0)
-                        .map(row -> row * z + Math.floorMod(bit % z - shifts[row][bit / z], z))
-                        .toArray());
-        return new Matrix(rows * z, supports, false);
+        return Grid.lift(file.name(), Arrays.asList(shifts), z).build(reading);
     }
 }

@@ -24,8 +24,10 @@ public sealed interface PolicySource {
 
     /** The source of a named policy; {@code settings} is asked for only if that is the optimised one. */
     static PolicySource of(PolicyName name, CodeChoice code, Supplier<ModelSpec> settings, Learned learned) {
+        if (name.kind().parser() == null) {
+            code.regularFor(name.kind().name());
+        }
         if (name.isLearned()) {
-            code.regular();
             return learned;
         }
         return name.isOptimized()

@@ -53,8 +53,12 @@ class CodeFileTest {
     private final List<String> notes = new ArrayList<>();
 
     private Matrix read(String text, Charset charset, int key) throws IOException {
-        return CodeFile.read(
-                Files.writeString(folder.resolve("code"), text, charset).toString(), key, 0, notes::add);
+        return CodeFile.pick(
+                "code",
+                CodeFile.read(
+                        Files.writeString(folder.resolve("code"), text, charset).toString(),
+                        new Reading(null, 0, 0, notes::add)),
+                key);
     }
 
     private Matrix read(String text) throws IOException {
