@@ -133,8 +133,10 @@ public final class CodeFile {
                         .mapToInt(word -> TextFile.whole(word).orElse(-1))
                         .toArray();
         CodeFormat table = reading.isGraph() ? CodeFormat.BASE_GRAPH : CodeFormat.DENSE;
-        // A size is positive numbers, and no matrix has one column.
-        if (size.length < 2 || size[0] < 2 || Arrays.stream(size).anyMatch(number -> number < 1)) {
+        // A size is positive numbers, and not all of them are 1.
+        if (size.length < 2
+                || Arrays.stream(size).allMatch(number -> number == 1)
+                || Arrays.stream(size).anyMatch(number -> number < 1)) {
             return table;
         }
         if (!file.lines().allMatch(line -> line.words().size() == size.length)) {

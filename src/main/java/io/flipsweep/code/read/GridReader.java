@@ -23,7 +23,7 @@ final class GridReader implements Consumer<TextFile.Line> {
 
     /** Three numbers in a row, or a long one, which a title does not have. */
     private static final Pattern NUMBERS = Pattern.compile(
-            "[01]{3,}\\W*$|(?:(?:[-+−]?\\d[\\d.eE+]*|(?i:true|false))[\"\\s,;-]+){2}[-−]?(?:\\d|(?i:true|false))");
+            "[01]{3,}\\W*$|(?:(?:[-+−]?\\d[\\d.eE+]*|(?i:true|false))[\"\\s,;]+(?:-[\\s,;]+)*){2}[-−]?(?:\\d|(?i:true|false))");
 
     private final Reading reading;
     private final List<int[]> rows = new ArrayList<>();

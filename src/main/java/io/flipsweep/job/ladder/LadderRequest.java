@@ -10,6 +10,7 @@ import io.flipsweep.job.simulate.SimulationRequest;
 import io.flipsweep.job.simulate.StopRule;
 import io.flipsweep.policy.PolicyName;
 import io.flipsweep.rare.ladder.Causes;
+import io.flipsweep.rare.ladder.Ladder;
 import io.flipsweep.store.RunIds;
 import io.flipsweep.text.Names;
 import java.util.List;
@@ -95,7 +96,14 @@ public record LadderRequest(
         return new SimulationRequest(what, policy, new StopRule(1, 1));
     }
 
+    /** It holds the causes that run, so that a later release may add a usual one and still find no checkpoint that lacks it. */
     public String runId() {
-        return RunIds.of("ladders", simulation().runId(), causes);
+        return RunIds.of(
+                "ladders",
+                simulation().runId(),
+                Causes.ladders(what.code(), what.keys(), causes).stream()
+                        .map(Ladder::cause)
+                        .distinct()
+                        .toList());
     }
 }

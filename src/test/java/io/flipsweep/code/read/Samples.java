@@ -174,7 +174,7 @@ public final class Samples {
                 "mtx, array",
                 "%%MatrixMarket matrix array integer general\n8 20\n" + lines(160, i -> at(i % ROWS, i / ROWS)));
         texts.put("csv", dense(",", "0", "1", row -> ""));
-        texts.put("csv, German", "Matrix H, 2 Blöcke\n" + dense(";", "0,0", "1,0", row -> ""));
+        texts.put("csv, German", "Matrix H, 2 Blöcke\nStand 2024-01-05\n" + dense(";", "0,0", "1,0", row -> ""));
         texts.put("csv from pandas", "," + join(COLUMNS, ",", i -> i) + "\n" + dense(",", "0", "1", row -> row + ","));
         texts.put(
                 "csv from pandas, no index",

@@ -13,6 +13,7 @@ import io.flipsweep.ensemble.KeySources;
 import io.flipsweep.ensemble.MultiplicityKeys;
 import io.flipsweep.math.Rng;
 import io.flipsweep.policy.FixedPolicy;
+import io.flipsweep.policy.MajorityPolicy;
 import io.flipsweep.policy.Policy;
 import io.flipsweep.policy.PolicyName;
 import io.flipsweep.simd.Kernels;
@@ -25,6 +26,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -131,5 +133,30 @@ class LadderTest {
                         .sum())
                 / rates.length;
         assertAgrees(cause, mean.getAverage(), error, plain.counting(), plain.survivors());
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "2,2,1,1",
+        "3,2,2,6",
+        "5,3,4,1",
+        "9,2,2,17",
+        "12,2,5,6",
+        "17,4,3,1",
+        "20,2,7,10",
+        "64,2,3,2",
+        "101,2,9,1"
+    })
+    @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+    void tinyCodesGiveARateThatPlainTrialsDoNotRefute(int r, int n0, int v, int t) {
+        CodeChoice code = CodeChoice.of("", new Code(r, n0 * r, v, t));
+        Policy policy = new MajorityPolicy(0);
+        Rates plain = Rates.of(new Trials(TrialSpec.of(code, Ensemble.QC, policy, 1), Kernels.BEST.bits())
+                .run(0, 50_000, Long.MAX_VALUE));
+        Sum sum = Campaigns.run(new Subject(code, KeyChoice.ALL, policy, 2, 1), List.of(), 100_000)
+                .largest()
+                .sum();
+        assertThat(sum.low()).isLessThanOrEqualTo(1.2 * plain.high());
+        assertThat(sum.value()).isBetween(plain.low() / 2, 2 * plain.high());
     }
 }
