@@ -51,7 +51,7 @@ final class Curves {
         group(rest, Outcome::label)
                 .forEach(series -> single.add(
                         series.get(0).label(),
-                        series.get(0).decoder(),
+                        series.get(0).hue(),
                         series.get(0).isModel()
                                 ? Plot.Style.DASHES
                                 : series.get(0).style(),
@@ -114,7 +114,7 @@ final class Curves {
             group(family, Outcome::label)
                     .forEach(series -> plot.add(
                             series.get(0).label(),
-                            series.get(0).decoder(),
+                            series.get(0).hue(),
                             series.get(0).style(),
                             series.stream().map(outcome -> outcome.point(axis, leftover))));
             return plot.figure();

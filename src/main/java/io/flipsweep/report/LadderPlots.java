@@ -24,7 +24,8 @@ final class LadderPlots {
                 .flatMap(outcome -> {
                     LadderResult run = (LadderResult) outcome.row();
                     Plot plot = new Plot(
-                            outcome.decoder() + run.keys().suffix() + ": " + outcome.code(List.of("r", "v", "t")),
+                            outcome.hue() + (run.seed() == 1 ? "" : ", seed " + run.seed()) + ": "
+                                    + outcome.code(List.of("r", "v", "t")),
                             "level",
                             "share of the DFR, a lower estimate",
                             true);

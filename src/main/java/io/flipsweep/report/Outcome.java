@@ -125,6 +125,14 @@ record Outcome(RunResult row, String decoder, String method) {
                 && run.keys().keyClass() == null;
     }
 
+    /** Series of one decoder on one choice of keys share a colour. */
+    String hue() {
+        return decoder
+                + (row instanceof LadderResult run
+                        ? run.keys().suffix()
+                        : row instanceof SimulationResult trials ? trials.keys().suffix() : "");
+    }
+
     String label() {
         return decoder + ": " + method;
     }

@@ -82,7 +82,7 @@ public final class Report {
                 String preset = run.headline().preset();
                 rows.append("<tr>" + cell(preset.isEmpty() ? outcome.code(List.of("r", "n", "v", "t")) : preset)
                         + cell(outcome.decoder())
-                        + cell(run.ensemble() + run.keys().suffix())
+                        + cell(run.ensemble() + run.keys().suffix() + (run.seed() == 1 ? "" : ", seed " + run.seed()))
                         + bits(run.headline().log2Dfr()) + bits(run.log2DfrLow())
                         + cell(run.largest().cause())
                         + bits(Numbers.log2(run.model().modelDfr())) + "</tr>\n");
