@@ -22,6 +22,7 @@
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
     <spark.version>4.3.0</spark.version>
+    <excludedGroups>slow</excludedGroups>
     <jmh.version>1.37</jmh.version>
     <test.jvm>@${project.basedir}/conf/jvm.options</test.jvm>
     <unit.jvm>"${test.jvm}" -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=2 -Xmx3g -XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput "-XX:CompilerDirectivesFile=${project.basedir}/conf/compiler.json" "-Dlog4j2.configurationFile=${project.basedir}/conf/log4j2.properties"</unit.jvm>
@@ -362,6 +363,13 @@
   </build>
 
   <profiles>
+    <!-- Also the tests that are tagged slow, which would take CI past a quarter of an hour. -->
+    <profile>
+      <id>all-tests</id>
+      <properties>
+        <excludedGroups>none-at-all</excludedGroups>
+      </properties>
+    </profile>
     <!-- The checks and the archive. bin/flipsweep builds with -Dquick, which leaves them out. -->
     <profile>
       <id>full</id>

@@ -40,7 +40,7 @@ final class LadderOptions {
             names = "--decodes",
             paramLabel = "N",
             order = 16,
-            description = "With --ensemble qc, the budget (default: 8e6).")
+            description = "With --ensemble qc, the budget (default: 8e6, and twice that with a filter).")
     @Nullable
     String decodes;
 
@@ -85,7 +85,8 @@ final class LadderOptions {
                 causes.stream()
                         .flatMap(list -> Arrays.stream(list.split(",", -1)))
                         .toList(),
-                LadderRequest.Effort.of(Verb.whole("decodes", decodes, 1, TrialOptions.MAX_TRIALS, 0), precision));
+                LadderRequest.Effort.of(
+                        Verb.whole("decodes", decodes, 1, TrialOptions.MAX_TRIALS, 0), precision, what.keys()));
     }
 
     /** The work of running the requests and printing them. */

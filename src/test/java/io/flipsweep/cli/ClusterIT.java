@@ -18,6 +18,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.yaml.snakeyaml.Yaml;
@@ -82,6 +83,7 @@ class ClusterIT {
     }
 
     @Test
+    @Tag("slow")
     void aClusterThatLosesAnExecutorInEachKindOfJobGivesWhatOneCoreGives() throws Exception {
         JsonNode compose = new ObjectMapper()
                 .valueToTree(new Yaml().<Object>load(Files.readString(Path.of("docker/compose.yaml"))));

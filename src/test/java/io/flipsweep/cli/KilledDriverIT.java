@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -53,6 +54,7 @@ class KilledDriverIT {
     }
 
     @Test
+    @Tag("slow")
     void laddersResumeAndGiveTheSameOnAnotherMaster(@TempDir Path other) throws Exception {
         String command =
                 "verify --ensemble qc --r 1499 --v 19 --t 16 --policy fixed:13,11,10 --cause near-codeword --decodes 1.5e6 --json --out";
@@ -73,6 +75,7 @@ class KilledDriverIT {
     }
 
     @Test
+    @Tag("slow")
     void aKilledTopUpLeavesTheEarlierResultAndResumes(@TempDir Path other) throws Exception {
         JsonNode earlier = Processes.run(Processes.launcher(TRIALS, out, "--trials", "1000"))
                 .json()

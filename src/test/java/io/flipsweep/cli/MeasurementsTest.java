@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -137,6 +138,7 @@ class MeasurementsTest {
 
     /** A sparse code's table jumps from state to state, which must not trap a chain.  */
     @Test
+    @Tag("slow")
     void verifyMixesUnderTheTableOfASparseCode() {
         JsonNode run = cli("out").one("verify --r 6500 --v 45 --t 50 --y 1556:1626 --precision 2");
         assertThat(run.get("mixed").asBoolean()).isTrue();

@@ -2,6 +2,7 @@ package io.flipsweep.job.ladder;
 
 import io.flipsweep.code.BadInputException;
 import io.flipsweep.code.CodeChoice;
+import io.flipsweep.ensemble.KeyChoice;
 import io.flipsweep.ensemble.Overlaps;
 import io.flipsweep.job.model.ModelRequest;
 import io.flipsweep.job.simulate.Experiment;
@@ -34,17 +35,21 @@ public record LadderRequest(
         private static final double DEFAULT_PRECISION = 0.5;
         private static final long DEFAULT_DECODES = 8_000_000;
 
+        /** A filter keeps the low levels, where small crowds die. */
+        private static final int FILTER_FACTOR = 2;
+
         /** A precision that is out of reach is given up after so many times the usual decodes. */
         private static final int PATIENCE = 20;
 
         /** From what a user gave, with 0 for what they did not. */
-        public static Effort of(long decodes, double precision) {
+        public static Effort of(long decodes, double precision, KeyChoice keys) {
 
             return decodes > 0
                     ? new Effort(decodes, precision)
                     : precision > 0
                             ? new Effort(PATIENCE * DEFAULT_DECODES, precision)
-                            : new Effort(DEFAULT_DECODES, DEFAULT_PRECISION);
+                            : new Effort(
+                                    DEFAULT_DECODES * (keys.filter() == null ? 1 : FILTER_FACTOR), DEFAULT_PRECISION);
         }
     }
 
