@@ -8,6 +8,7 @@ import io.flipsweep.ensemble.KeyFilter;
 import io.flipsweep.math.Rng;
 import io.flipsweep.simd.BitKernels;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,7 +46,9 @@ final class Climber {
     private final Pair pair;
     private final CirculantDecoder decoder;
     private final Schedule schedule;
-    private final double tilt;
+    /** 2^(tilt·margin), by the margin. */
+    private final double[] tilted;
+
     private final int parents;
     private long keyVersion = -1;
     private long decodes;
@@ -58,7 +61,9 @@ final class Climber {
     Climber(Subject subject, Structure structure, double tilt, Rng rng, BitKernels kernels) {
         this.subject = subject;
         this.structure = structure;
-        this.tilt = tilt;
+        tilted = IntStream.rangeClosed(0, MOST_MARGIN)
+                .mapToDouble(units -> Math.pow(2, tilt * units))
+                .toArray();
         this.rng = rng;
         pair = new Pair(subject.code(), subject.keys());
         decoder = new CirculantDecoder(subject.code(), kernels);
@@ -118,17 +123,18 @@ final class Climber {
             return (weak == null || weak.isPlantedIn(pair.key)) && excess() == 0 ? 1 : 0;
         }
         double pressure = Math.min(MOST_PRESSURE, PRESSURE_PER_LEVEL * (anchor - level));
-        return pressure <= 0 ? 1 : Math.pow(2, -pressure * excess());
+        int excess = pressure <= 0 ? 0 : excess();
+        return excess == 0 ? 1 : Math.pow(2, -pressure * excess);
     }
 
     /** The pair's g; or 0 without decoding, if that cannot be more than {@code needed}. */
     private double weigh(int level, double needed) {
         double factor = keyFactor(level);
-        if (factor * Math.pow(2, tilt * MOST_MARGIN) <= needed || !fails()) {
+        if (factor * tilted[MOST_MARGIN] <= needed || !fails()) {
             return 0;
         }
         margin = decoder.margin(MOST_MARGIN);
-        double weight = factor * Math.pow(2, tilt * margin);
+        double weight = factor * tilted[margin];
         return weight > needed && structure.ties(pair, level) > 0 ? weight : 0;
     }
 

@@ -6,7 +6,6 @@ import io.flipsweep.ensemble.Overlaps;
 import io.flipsweep.ensemble.RunErrors;
 import io.flipsweep.math.Counting;
 import io.flipsweep.math.Rng;
-import java.util.Arrays;
 
 /**
  * The cause {@code multiplicity}: the level is how often the distance 1 occurs in block 0. Multiplying a key by a unit
@@ -128,8 +127,9 @@ record Multiplicity(CodeChoice code) implements Structure {
         int[] free = new int[3];
         for (int row : pair.key.support(0)) {
             for (int side = -1; side <= 1; side += 2) {
-                int place = pair.wrap(row + side);
-                free[neighbours(pair, place, -1)] += pair.key.has(0, place) ? 0 : 1;
+                if (!pair.key.has(0, pair.wrap(row + side))) {
+                    free[pair.key.has(0, pair.wrap(row + 2 * side)) ? 2 : 1]++;
+                }
             }
         }
         free[2] /= 2;
@@ -138,7 +138,10 @@ record Multiplicity(CodeChoice code) implements Structure {
         for (int index = 0; index < pair.v; index++) {
             int row = row(pair, index);
             int wanted = neighbours(pair, row, row) + step;
-            places[index] = wanted < 0 || wanted > 2 ? 0 : free[wanted];
+            if (wanted < 0 || wanted > 2) {
+                continue;
+            }
+            places[index] = free[wanted];
             // The free places beside it lose a neighbour when it leaves.
             for (int side = -1; side <= 1; side += 2) {
                 int place = pair.wrap(row + side);
@@ -151,14 +154,22 @@ record Multiplicity(CodeChoice code) implements Structure {
 
     @Override
     public double steps(Pair pair, int level, int step) {
-        return Arrays.stream(places(pair, step)).sum();
+        return sum(places(pair, step));
+    }
+
+    private static int sum(int[] counts) {
+        int sum = 0;
+        for (int count : counts) {
+            sum += count;
+        }
+        return sum;
     }
 
     @Override
     public void step(Rng rng, Pair pair, int level, int step) {
         int[] places = places(pair, step);
         int index = 0;
-        for (int rest = rng.nextInt(Arrays.stream(places).sum()); rest >= places[index]; index++) {
+        for (int rest = rng.nextInt(sum(places)); rest >= places[index]; index++) {
             rest -= places[index];
         }
         int from = row(pair, index);
