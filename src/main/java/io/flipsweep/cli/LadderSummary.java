@@ -1,5 +1,6 @@
 package io.flipsweep.cli;
 
+import io.flipsweep.rare.ladder.Causes;
 import io.flipsweep.rare.ladder.Findings;
 import io.flipsweep.result.Headline;
 import io.flipsweep.result.LadderCause;
@@ -29,12 +30,17 @@ record LadderSummary(Store store, Claim claim) implements Printer.Summary<Ladder
                 .append(Numbers.format("  %-14s %10s  %-16s %s\n", "cause", "sum", "carried by", "effective replicas"));
         store.read(Table.LADDER_CAUSES, run.runId())
                 .forEach(cause -> text.append(Numbers.format(
-                                        "  %-14s %10s  %-16s %4.1f of %-4d %s",
+                                        "  %-14s %10s  %-16s %s%s",
                                         cause.about().cause(),
                                         power(cause.log2Sum()),
                                         place(cause.about()),
-                                        cause.about().effectiveReplicas(),
-                                        cause.replicas(),
+                                        cause.replicas() == 0
+                                                        && Double.isNaN(
+                                                                cause.about().effectiveReplicas())
+                                                ? ""
+                                                : Numbers.format(
+                                                        "%4.1f of %-4d ",
+                                                        cause.about().effectiveReplicas(), cause.replicas()),
                                         ending(cause.about()))
                                 .stripTrailing())
                         .append('\n'));
@@ -94,6 +100,14 @@ record LadderSummary(Store store, Claim claim) implements Printer.Summary<Ladder
     }
 
     private static String ending(LadderCause cause) {
+        if (cause.cause().equals(Causes.WATERFALL)) {
+            return switch (cause.ending()) {
+                case "model" -> "the model's figure for regular matrices, not measured";
+                case "pilot" -> "a short run on regular matrices stayed under this";
+                case "unmixed" -> "not mixed, and left out: do not quote";
+                default -> "the " + cause.ending().replace("dfr", "DFR") + ", measured on regular matrices";
+            };
+        }
         return switch (Names.choose(
                 "ending", cause.ending(), List.of(Findings.Ending.values()), Findings.Ending::label)) {
             case PEAKED -> "";

@@ -28,6 +28,9 @@ final class SimulateVerb extends Verb {
     List<String> policies = new ArrayList<>();
 
     @Mixin
+    ThenOption then = new ThenOption();
+
+    @Mixin
     TrialOptions trials = new TrialOptions();
 
     @Option(
@@ -48,7 +51,8 @@ final class SimulateVerb extends Verb {
                 codes.resolve(session),
                 policies.isEmpty() ? List.of("optimized") : policies,
                 trials.iterations,
-                (code, policy, most) -> trials.request(code, policy, most, model));
+                (code, policy, most) ->
+                        trials.request(code, policy, most, model).then(then.of(code, most)));
         if (requests.stream().allMatch(request -> request.policy().needs().isEmpty())) {
             model.requireNoChoice();
         }

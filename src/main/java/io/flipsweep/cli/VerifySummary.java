@@ -23,6 +23,9 @@ record VerifySummary(Store store, Claim claim) implements Printer.Summary<Verify
 
     @Override
     public String full(VerifyResult run) {
+        if (run.isDfr()) {
+            return new WaterfallSummary(store, claim).full(run);
+        }
         StringBuilder text = new StringBuilder(Printer.title(run)
                         + (run.bands().yTo() != null
                                 ? "; only y = " + run.bands().yFrom() + ".."
@@ -76,7 +79,7 @@ record VerifySummary(Store store, Claim claim) implements Printer.Summary<Verify
         return chains.stream().mapToDouble(VerifiedChain::leftover).sum();
     }
 
-    private static String interval(VerifyResult run) {
+    static String interval(VerifyResult run) {
         return Numbers.format("2^%.2f to 2^%.2f", Numbers.log2(run.ciLow()), Numbers.log2(run.ciHigh()));
     }
 
@@ -92,16 +95,19 @@ record VerifySummary(Store store, Claim claim) implements Printer.Summary<Verify
 
     @Override
     public String heading() {
-        return Numbers.format("%-23s %-23s %s", "leftover (regular codes)", "95% interval", "class, margin");
+        return Numbers.format("%-23s %-23s %s", "measured (regular codes)", "95% interval", "class, margin");
     }
 
     @Override
     public String line(VerifyResult run) {
+        if (run.isDfr()) {
+            return new WaterfallSummary(store, claim).line(run);
+        }
         return Numbers.format(
                 "%-24s %-23s %s",
                 Numbers.rateAndPower(run.leftover()),
                 run.mixed() ? interval(run) : "WARNING: not mixed",
-                run.mixed() ? run.dominantClass() + ", " + margin(run) + claim.suffix(run) : "");
+                run.mixed() ? run.dominantClass() + ", leftover; " + margin(run) + claim.suffix(run) : "");
     }
 
     @Override

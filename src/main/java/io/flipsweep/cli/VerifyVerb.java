@@ -1,17 +1,25 @@
 package io.flipsweep.cli;
 
 import io.flipsweep.code.BadInputException;
+import io.flipsweep.code.CodeChoice;
 import io.flipsweep.ensemble.Ensemble;
 import io.flipsweep.job.Cluster;
 import io.flipsweep.job.model.ModelJob;
+import io.flipsweep.job.model.ModelRequest;
+import io.flipsweep.job.simulate.PolicySource;
 import io.flipsweep.job.verify.VerifyJob;
 import io.flipsweep.job.verify.VerifyRequest;
+import io.flipsweep.job.waterfall.WaterfallJob;
+import io.flipsweep.job.waterfall.WaterfallRequest;
+import io.flipsweep.policy.FixedPolicy;
+import io.flipsweep.policy.PolicyName;
 import io.flipsweep.result.VerifyResult;
 import io.flipsweep.text.Names;
 import io.flipsweep.text.Numbers;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -47,7 +55,7 @@ final class VerifyVerb extends Verb {
             names = "--iterations",
             paramLabel = "LIST",
             order = 10,
-            description = "The most iterations (default: 2, or with --ensemble qc the policy's).")
+            description = "The most iterations (default: the policy's; but 2 for bike-flip on regular matrices).")
     @Nullable
     String iterations;
 
@@ -58,6 +66,9 @@ final class VerifyVerb extends Verb {
             description = "Say whether this DFR, such as 2^-128, is refuted.")
     @Nullable
     String target;
+
+    @Mixin
+    ThenOption then = new ThenOption();
 
     @Mixin
     LadderOptions ladders = new LadderOptions();
@@ -122,39 +133,70 @@ final class VerifyVerb extends Verb {
                         codes.resolve(session),
                         policies(),
                         iterations,
-                        (code, policy, most) -> ladders.request(code, policy, model, most, seed(), precision())),
+                        (code, policy, most) -> ladders.request(code, policy, model, most, seed(), precision())
+                                .then(then.of(code, most))),
                 Claim.parse(target));
     }
 
     private Runnable onRegularMatrices(Session session) {
-        if (!List.of(0, 2).containsAll(iterationCounts(iterations))) {
-            throw new BadInputException("on random regular matrices verify measures 2 iterations, not " + iterations
-                    + ": add --ensemble qc, or use simulate");
-        }
-        List<Integer> range = weights == null ? List.of(0) : Numbers.list("y", weights, 1, Integer.MAX_VALUE);
-        List<VerifyRequest> requests = combine(
-                session,
-                codes.resolve(session),
-                policies(),
-                null,
-                (code, policy, most) -> new VerifyRequest(
-                        model.request(code, policy),
-                        Collections.min(range),
-                        Collections.max(range),
-                        seed(),
-                        precision == null ? 1 : precision(),
-                        eachClass));
+        Cluster cluster = session.cluster(this);
+        List<ModelRequest> models = new ArrayList<>();
+        List<Supplier<VerifyResult>> requests =
+                combine(session, codes.resolve(session), policies(), iterations, (code, policy, most) -> {
+                    int last = then.of(code, most);
+                    if (last == 0 && (most == 2 || (most == 0 && isTwoByDefault(policy, code)))) {
+                        if (policy.direct(code)
+                                .map(given -> given.isModelled(code.v()))
+                                .orElse(true)) {
+                            VerifyRequest request = leftover(code, policy);
+                            models.add(request.model());
+                            return () -> new VerifyJob(cluster).run(request);
+                        }
+                    }
+                    WaterfallRequest request = waterfall(code, policy, most, last);
+                    return () -> new WaterfallJob(cluster).run(request);
+                });
         if (codes.files.isGiven()) {
             session.warn(
                     "verify averages over random regular matrices with the file's parameters; --ensemble qc measures a circulant key itself, and simulate any matrix");
         }
-        Cluster cluster = session.cluster(this);
         Printer<VerifyResult> printer =
                 new Printer<>(session, this, requests.size(), new VerifySummary(cluster.store(), Claim.parse(target)));
         return () -> {
-            new ModelJob(cluster)
-                    .run(requests.stream().map(VerifyRequest::model).toList(), run -> {});
-            requests.stream().map(new VerifyJob(cluster)::run).forEach(printer);
+            new ModelJob(cluster).run(models, run -> {});
+            requests.stream().map(Supplier::get).forEach(printer);
         };
+    }
+
+    /** With no number of iterations, two are measured of all that the model covers, but for a longer list of thresholds. */
+    private static boolean isTwoByDefault(PolicyName name, CodeChoice code) {
+        return name.direct(code)
+                .map(policy ->
+                        policy instanceof FixedPolicy ? policy.defaultIterations() <= 2 : policy.isModelled(code.v()))
+                .orElse(true);
+    }
+
+    private VerifyRequest leftover(CodeChoice code, PolicyName policy) {
+        List<Integer> range = weights == null ? List.of(0) : Numbers.list("y", weights, 1, Integer.MAX_VALUE);
+        return new VerifyRequest(
+                model.request(code, policy),
+                Collections.min(range),
+                Collections.max(range),
+                seed(),
+                precision == null ? 1 : precision(),
+                eachClass);
+    }
+
+    private WaterfallRequest waterfall(CodeChoice code, PolicyName policy, int most, int last) {
+        if (eachClass || weights != null) {
+            throw new BadInputException(
+                    "--each-class and --y are about the leftover of two iterations: leave them out, or give --iterations 2");
+        }
+        if (!policy.isOptimized()) {
+            model.requireNoChoice();
+        }
+        PolicySource source =
+                PolicySource.of(policy, code, () -> model.optimized(code).spec(), new PolicySource.Learned(1, true));
+        return new WaterfallRequest(code, source.then(last), most, seed(), precision == null ? 1 : precision());
     }
 }

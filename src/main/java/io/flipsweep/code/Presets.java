@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
-/** The parameter sets of BIKE and of LEDAcrypt (specification version 3). */
+/** The parameter sets of BIKE, of LEDAcrypt (specification version 3), and of Annechini, Barenghi, Pelosi and Perriello. */
 public final class Presets {
     /** A named code. */
     public record Preset(String name, Code code, String description) {}
@@ -25,6 +25,9 @@ public final class Presets {
     private static final int[][] LEDA_FILTERS = {
         {10, 9, 8}, {13, 11, 11}, {17, 14, 13}, {11, 10, 9}, {15, 13, 12}, {18, 16, 15}
     };
+
+    /** r, v and t of ePrint 2025/1043 for three iterations and λ = 128, for n0 = 2, 3, 4, 5. */
+    private static final int[][] THREE_ITERATIONS = {{13613, 69, 130}, {10037, 77, 83}, {8627, 81, 66}, {7829, 83, 57}};
 
     private Presets() {}
 
@@ -52,6 +55,13 @@ public final class Presets {
                         new Code(r, n0 * r, LEDA[row][at + 1], LEDA[row][at + 2]),
                         "LEDAcrypt category " + category + ", for a DFR of 2^-" + (cca ? 96 + 32 * category : 64)));
             }
+        }
+        for (int n0 = 2; n0 <= 5; n0++) {
+            int[] set = THREE_ITERATIONS[n0 - 2];
+            all.add(new Preset(
+                    "abpp-128-" + n0,
+                    new Code(set[0], n0 * set[0], set[1], set[2]),
+                    "ePrint 2025/1043, for a DFR of 2^-128 in three iterations"));
         }
         return all;
     }

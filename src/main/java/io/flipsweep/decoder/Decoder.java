@@ -33,6 +33,7 @@ public abstract class Decoder implements Passes {
     /** The wrong bits, in the subclass's layout. */
     final byte[] wrong;
 
+    private final byte[] reached;
     private final int[] weightAfterFirst;
     private final int[] iterations;
     private final int[] columnWeights;
@@ -51,6 +52,7 @@ public abstract class Decoder implements Passes {
         iterations = new int[lanes];
         wrongBits = new int[lanes];
         wrong = new byte[size];
+        reached = new byte[size];
     }
 
     /** Makes the errors the wrong bits, computes their syndrome, and sets {@link #y}. */
@@ -180,7 +182,17 @@ public abstract class Decoder implements Passes {
     }
 
     @Override
-    public final void flip(byte[] mask, byte[] allowed) {
+    public final void flipWithin(String pass, int[][] thresholds, byte[] allowed) {
+        mark(pass, thresholds, reached);
+        flip(reached, allowed);
+    }
+
+    @Override
+    public final void flip(byte[] mask) {
+        flip(mask, mask);
+    }
+
+    private void flip(byte[] mask, byte[] allowed) {
         for (int at = 0; at < wrong.length; at += Long.BYTES) {
             Words.set(wrong, at, Words.get(wrong, at) ^ (Words.get(mask, at) & Words.get(allowed, at)));
         }

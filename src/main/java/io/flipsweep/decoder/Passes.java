@@ -28,11 +28,13 @@ public interface Passes {
      */
     void mark(String pass, int[][] thresholds, byte[] mask);
 
+    /** Flips those bits of a mask whose counter is at least the threshold, which is given as for {@link #mark}. */
+    void flipWithin(String pass, int[][] thresholds, byte[] allowed);
+
     /** Takes the bits of another mask out of a mask. */
     void remove(byte[] mask, byte[] other);
 
-    /** Flips the bits that both masks have. */
-    void flip(byte[] mask, byte[] allowed);
+    void flip(byte[] mask);
 
     /** Brings the syndrome, and with it the counters, z0 and z1, up to date with the flips. */
     void updateSyndrome();

@@ -49,6 +49,32 @@ public final class Rng {
         return (nextLong() >>> 11) * 0x1p-53;
     }
 
+    /** Brings so many of the first {@code size} values to the front, all choices alike. */
+    public void choose(int[] values, int size, int count) {
+        for (int k = 0; k < count; k++) {
+            int other = k + nextInt(size - k);
+            int value = values[other];
+            values[other] = values[k];
+            values[k] = value;
+        }
+    }
+
+    /** A Poisson number, by inversion. It takes time in proportion to the mean. */
+    public int nextPoisson(double mean) {
+        if (mean > 100) {
+            return nextPoisson(mean / 2) + nextPoisson(mean / 2);
+        }
+        double rest = nextDouble();
+        if (rest < 1 - mean) {
+            return 0;
+        }
+        int count = 0;
+        for (double term = Math.exp(-mean); rest >= term && term > 0; term *= mean / ++count) {
+            rest -= term;
+        }
+        return count;
+    }
+
     /** An index drawn with the given probabilities, which add up to 1. */
     public int nextIndex(double[] probabilities) {
         double rest = nextDouble();

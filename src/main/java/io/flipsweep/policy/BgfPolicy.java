@@ -38,6 +38,16 @@ public record BgfPolicy(double a, double b, int least) implements ThresholdPolic
     }
 
     @Override
+    public int leastFirstCounter(int v, int y) {
+        return Math.max(1, threshold(1, v, y, 0, y) - GRAY_GAP);
+    }
+
+    @Override
+    public boolean isPlain(int iteration) {
+        return iteration > 1;
+    }
+
+    @Override
     public Schedule schedule(Passes passes) {
         return blackGray(this, passes);
     }
@@ -47,7 +57,7 @@ public record BgfPolicy(double a, double b, int least) implements ThresholdPolic
         ThresholdSchedule plain = new ThresholdSchedule(policy, passes);
         byte[] black = passes.newMask();
         byte[] gray = passes.newMask();
-        byte[] flips = passes.newMask();
+
         return iteration -> {
             if (iteration > 1) {
                 plain.iterate(iteration);
@@ -62,16 +72,14 @@ public record BgfPolicy(double a, double b, int least) implements ThresholdPolic
             }
             passes.mark("", thresholds, gray);
             passes.remove(gray, black);
-            passes.flip(black, black);
+            passes.flip(black);
             for (int i = 0; i < thresholds.length; i++) {
                 Arrays.fill(thresholds[i], (passes.columnWeights()[i] + 1) / 2 + 1);
             }
             passes.updateSyndrome();
-            passes.mark("black", thresholds, flips);
-            passes.flip(flips, black);
+            passes.flipWithin("black", thresholds, black);
             passes.updateSyndrome();
-            passes.mark("gray", thresholds, flips);
-            passes.flip(flips, gray);
+            passes.flipWithin("gray", thresholds, gray);
         };
     }
 

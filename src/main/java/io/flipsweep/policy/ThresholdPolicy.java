@@ -16,6 +16,16 @@ public interface ThresholdPolicy extends Policy {
      */
     int threshold(int iteration, int v, int y, int z0, int z1);
 
+    /** The least first counter with which a bit can flip in the first iteration. */
+    default int leastFirstCounter(int v, int y) {
+        return threshold(1, v, y, 0, y);
+    }
+
+    /** Whether an iteration is one pass that flips every bit at the threshold. */
+    default boolean isPlain(int iteration) {
+        return true;
+    }
+
     @Override
     default Schedule schedule(Passes passes) {
         return new ThresholdSchedule(this, passes);

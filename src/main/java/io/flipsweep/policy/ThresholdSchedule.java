@@ -20,7 +20,7 @@ final class ThresholdSchedule implements Schedule {
     @Override
     public void iterate(int iteration) {
         passes.mark("flip", thresholds(iteration), flips);
-        passes.flip(flips, flips);
+        passes.flip(flips);
     }
 
     /** The policy's thresholds now, by column weight and lane, in an array that is reused. */

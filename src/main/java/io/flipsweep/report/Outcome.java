@@ -65,7 +65,7 @@ record Outcome(RunResult row, String decoder, String method) {
             VerifyResult.Bands bands = run.bands();
             all.add(new Outcome(
                     run,
-                    describe(run, models.get(run.model().modelRunId())),
+                    describe(run, models.get(run.model().modelRunId())) + iterations(run.iterations()),
                     bands.yTo() != null ? "verify (y = " + bands.yFrom() + ".." + bands.yTo() + ")" : "verify"));
         }
         for (LadderResult run : store.read(Table.LADDER_RUNS)) {
@@ -172,7 +172,9 @@ record Outcome(RunResult row, String decoder, String method) {
             double cap = leftover ? Double.MAX_VALUE : 1;
             return new Plot.Point(
                     x,
-                    run.mixed() ? Math.min(cap, run.leftover()) : Double.NaN,
+                    !run.mixed() || (leftover && run.isDfr())
+                            ? Double.NaN
+                            : Math.min(cap, run.isDfr() ? run.dfr() : run.leftover()),
                     Math.min(cap, run.ciLow()),
                     Math.min(cap, run.ciHigh()),
                     run.isAboveModel(),

@@ -22,8 +22,19 @@ public record LadderResult(
         long seed,
         @Nullable String matrixHash,
         @Nullable String causes,
-        Comparison model)
+        Comparison model,
+        Regular waterfall)
         implements RunResult {
+    /**
+     * The waterfall, which is about random regular matrices.
+     *
+     * @param waterfallFigure dfr or leftover for a measurement; model; pilot for a limit that a short run stayed under; or unmixed
+     */
+    public record Regular(
+            double log2Waterfall,
+            @Nullable String waterfallFigure,
+            @Nullable String waterfallRunId) {}
+
     /** The regular model's figure for the same decoder, if it covers that. */
     public record Comparison(@Nullable String modelRunId, double modelDfr) {}
 

@@ -1,8 +1,9 @@
 package io.flipsweep.result;
 
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** A measurement of the leftover on random regular matrices. Unless it has mixed, it has no interval. */
+/** A measurement on random regular matrices: of the leftover of two iterations, or of the DFR of any other number. Unless it has mixed, it has no interval. */
 public record VerifyResult(
         Headline headline,
         String ensemble,
@@ -10,15 +11,47 @@ public record VerifyResult(
         double ciLow,
         double ciHigh,
         Comparison model,
-        String dominantClass,
+        @Nullable String dominantClass,
         boolean mixed,
         double precisionBits,
         Bands bands,
         long moves,
-        long seed)
+        long seed,
+        Kind kind)
         implements RunResult {
+    /**
+     * What was measured. The first release stored none of this.
+     *
+     * @param figure what the interval is about: leftover or dfr
+     * @param failure what carries the DFR: divergence, or stubborn bits
+     * @param gainBits what a last threshold that follows the syndrome weight gains over the best constant one
+     */
+    public record Kind(
+            @Nullable Integer iterations,
+            @Nullable String figure,
+            @Nullable String failure,
+            double stubbornShare,
+            @Nullable Boolean tagged,
+            double effectiveFailures,
+            @Nullable Integer bestTh3,
+            double gainBits) {
+        public static final Kind LEFTOVER =
+                new Kind(2, "leftover", null, Double.NaN, null, Double.NaN, null, Double.NaN);
+        public static final String DFR = "dfr";
+    }
+
+    /** Whether the interval is about the DFR, and not the leftover. */
+    public boolean isDfr() {
+        return Kind.DFR.equals(kind.figure());
+    }
+
+    public int iterations() {
+        return Objects.requireNonNullElse(kind.iterations(), 2);
+    }
+
     /** The model's figure, and by how many bits the measurement lies under it. */
-    public record Comparison(String modelRunId, double modelLeftover, double marginBits, boolean aboveModel) {}
+    public record Comparison(
+            @Nullable String modelRunId, double modelLeftover, double marginBits, boolean aboveModel) {}
 
     /** The bands of y that were run, within the range that was asked for, if any. */
     public record Bands(
@@ -47,7 +80,8 @@ public record VerifyResult(
                 precisionBits,
                 bands,
                 moves,
-                seed);
+                seed,
+                isDfr() ? kind : Kind.LEFTOVER);
     }
 
     @Override

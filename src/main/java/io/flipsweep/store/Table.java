@@ -9,6 +9,7 @@ import io.flipsweep.result.FirstThresholdRow;
 import io.flipsweep.result.LadderLevel;
 import io.flipsweep.result.LadderResult;
 import io.flipsweep.result.LadderSum;
+import io.flipsweep.result.LastThreshold;
 import io.flipsweep.result.ModelResult;
 import io.flipsweep.result.RunRow;
 import io.flipsweep.result.SecondThresholdRow;
@@ -21,6 +22,7 @@ import io.flipsweep.result.SyndromePmf;
 import io.flipsweep.result.ThresholdCost;
 import io.flipsweep.result.VerifiedChain;
 import io.flipsweep.result.VerifyResult;
+import io.flipsweep.result.WaterfallShare;
 import io.flipsweep.result.WeightPmf;
 import java.sql.Timestamp;
 import java.time.Instant;
@@ -65,6 +67,8 @@ public record Table<T>(String label, Class<T> type) {
     public static final Table<VerifiedChain> VERIFIED_DFR = declare("verified_dfr", VerifiedChain.class);
     public static final Table<VerifyResult> VERIFIED_RUNS = declare("verified_runs", VerifyResult.class);
 
+    public static final Table<WaterfallShare> WATERFALL_CHAINS = declare("waterfall_chains", WaterfallShare.class);
+    public static final Table<LastThreshold> LAST_THRESHOLDS = declare("last_thresholds", LastThreshold.class);
     public static final Table<LadderLevel> LADDER_LEVELS = declare("ladder_levels", LadderLevel.class);
     public static final Table<LadderSum> LADDER_CAUSES = declare("ladder_causes", LadderSum.class);
     public static final Table<LadderResult> LADDER_RUNS = declare("ladder_runs", LadderResult.class);

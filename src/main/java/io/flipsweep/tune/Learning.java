@@ -153,10 +153,10 @@ public final class Learning {
             for (int i = 0; i < candidates.length && any; i++) {
                 Arrays.fill(th2[0], candidates[i]);
                 decoder.mark("", th2, flips);
-                decoder.flip(flips, flips);
+                decoder.flip(flips);
                 decoder.countWrong();
                 // Flipping back leaves the decoder as the first iteration left it.
-                decoder.flip(flips, flips);
+                decoder.flip(flips);
                 for (int lane = 0; lane < rows.length; lane++) {
                     rows[lane][i] += Math.min(1, decoder.wrongBits(lane));
                 }

@@ -1,5 +1,7 @@
 package io.flipsweep.job.ladder;
 
+import static java.util.Objects.requireNonNull;
+
 import io.flipsweep.job.Cluster;
 import io.flipsweep.job.model.ModelJob;
 import io.flipsweep.job.simulate.Experiment;
@@ -48,9 +50,17 @@ public final class LadderJob {
         ModelResult model = request.model() == null ? null : new ModelJob(cluster).run(request.model());
         Instant started = Instant.now();
         Campaign campaign = measure(request);
-        if (stored.isEmpty() || stored.get().decodes() < campaign.decodes()) {
+        WaterfallCause waterfall = request.hasWaterfall()
+                ? WaterfallCause.measure(
+                        cluster, request, model, Math.min(1, campaign.sum().value()))
+                : null;
+        cluster.progress().finish();
+        if (stored.isEmpty()
+                || stored.get().decodes() < campaign.decodes()
+                || (campaign.ladders().isEmpty()
+                        && requireNonNull(waterfall).bits() < stored.get().precisionBits())) {
             Publication publication = cluster.publication();
-            LadderRows.add(publication, request, campaign, model, started);
+            LadderRows.add(publication, request, campaign, waterfall, model, started);
             publication.commit();
         }
         return store.find(Table.LADDER_RUNS, request.runId()).orElseThrow();
@@ -68,6 +78,9 @@ public final class LadderJob {
         List<Ladder> ladders = Causes.ladders(what.code(), what.keys(), request.causes());
         Optional<Campaign> saved = Checkpoints.load(store, request.runId(), Campaign.State.class)
                 .map(state -> new Campaign(subject, ladders, state));
+        if (ladders.isEmpty()) {
+            return new Campaign(subject, ladders, new Campaign.State(List.of(), List.of(), 0));
+        }
         LadderRequest.Effort until = request.until();
         if (saved.isPresent()
                 && saved.get().next(until.decodes(), until.precision()).isEmpty()) {

@@ -9,12 +9,14 @@ import io.flipsweep.job.simulate.Experiment;
 import io.flipsweep.job.simulate.PolicySource;
 import io.flipsweep.job.simulate.SimulationRequest;
 import io.flipsweep.job.simulate.StopRule;
+import io.flipsweep.job.waterfall.WaterfallRequest;
 import io.flipsweep.policy.PolicyName;
 import io.flipsweep.rare.ladder.Causes;
 import io.flipsweep.rare.ladder.Ladder;
 import io.flipsweep.store.RunIds;
 import io.flipsweep.text.Names;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -62,7 +64,32 @@ public record LadderRequest(
             throw new BadInputException("t = 0 never fails, so there is nothing to measure");
         }
         Overlaps.require(what.code());
+        if (causes.contains(Causes.WATERFALL)) {
+            Optional<String> obstacle = noWaterfall(what, policy);
+            if (obstacle.isPresent()) {
+                throw new BadInputException("the cause waterfall does not apply to " + obstacle.get());
+            }
+        }
         Causes.ladders(what.code(), what.keys(), causes);
+    }
+
+    private static Optional<String> noWaterfall(Experiment what, PolicySource policy) {
+        return what.code().matrix() != null
+                ? Optional.of("a given key")
+                : what.keys().weak() != null
+                        ? Optional.of("the class " + what.keys().className())
+                        : WaterfallRequest.obstacle(what.code(), policy, what.iterationsOf(policy))
+                                .map(why -> "this decoder: " + why);
+    }
+
+    /** Whether the waterfall is among the causes. */
+    boolean hasWaterfall() {
+        return causes.isEmpty() ? noWaterfall(what, policy).isEmpty() : causes.contains(Causes.WATERFALL);
+    }
+
+    /** The same with a constant threshold after two iterations, unless that is 0. */
+    public LadderRequest then(int last) {
+        return last == 0 ? this : new LadderRequest(what, policy.then(last), null, causes, until);
     }
 
     /** A request for a named policy; {@code models} gives the model's run of a policy, and is asked only if it has one. */
@@ -76,7 +103,7 @@ public record LadderRequest(
         CodeChoice code = what.code();
         PolicySource policy =
                 PolicySource.of(name, code, () -> models.apply(name).spec(), new PolicySource.Learned(training, true));
-        boolean modelled = (what.iterations() > 0 ? what.iterations() : policy.defaultIterations()) == 2
+        boolean modelled = what.iterationsOf(policy) == 2
                 && code.isRegular()
                 && (name.isOptimized()
                         || (policy instanceof PolicySource.Given given
@@ -93,7 +120,7 @@ public record LadderRequest(
     }
 
     int iterations() {
-        return what.iterations() > 0 ? what.iterations() : policy.defaultIterations();
+        return what.iterationsOf(policy);
     }
 
     /** The simulation of the same decoder on the same keys. */
@@ -109,6 +136,7 @@ public record LadderRequest(
                 Causes.ladders(what.code(), what.keys(), causes).stream()
                         .map(Ladder::cause)
                         .distinct()
-                        .toList());
+                        .toList(),
+                hasWaterfall());
     }
 }

@@ -1,5 +1,7 @@
 package io.flipsweep.job.ladder;
 
+import static java.util.Objects.requireNonNull;
+
 import io.flipsweep.ensemble.Ensemble;
 import io.flipsweep.job.simulate.Experiment;
 import io.flipsweep.rare.ladder.Campaign;
@@ -31,6 +33,7 @@ final class LadderRows {
             Publication publication,
             LadderRequest request,
             Campaign campaign,
+            @Nullable WaterfallCause waterfall,
             @Nullable ModelResult model,
             Instant started) {
         String runId = request.runId();
@@ -65,8 +68,16 @@ final class LadderRows {
             }
         }
         Experiment what = request.what();
-        Sum sum = campaign.largest().sum();
-        double dfr = Math.min(1, sum.value());
+        Sum sum = campaign.sum();
+        if (waterfall != null) {
+            publication.add(
+                    Table.LADDER_CAUSES,
+                    runId,
+                    new LadderSum(
+                            waterfall.about(), Numbers.log2(waterfall.value()), Numbers.log2(waterfall.low()), 0, 0));
+        }
+        WaterfallCause carrying = waterfall != null && waterfall.carries(sum.value()) ? waterfall : null;
+        double dfr = Math.min(1, carrying != null ? carrying.value() : sum.value());
         LadderResult result = new LadderResult(
                 Headline.of(
                         runId,
@@ -77,9 +88,11 @@ final class LadderRows {
                         campaign.state().seconds()),
                 Names.of(what.ensemble()),
                 "lower estimate",
-                about(campaign.largest()),
-                Numbers.log2(Math.min(1, sum.low())),
-                sum.bits(),
+                carrying != null || campaign.ladders().isEmpty()
+                        ? requireNonNull(waterfall).about()
+                        : about(campaign.largest()),
+                Numbers.log2(Math.min(1, carrying != null ? Math.max(carrying.low(), sum.low()) : sum.low())),
+                carrying != null ? carrying.bits() : sum.bits(),
                 campaign.decodes(),
                 KeyColumns.of(what.code(), what.ensemble() == Ensemble.QC, what.keys(), what.errors(), dfr),
                 request.iterations(),
@@ -87,7 +100,11 @@ final class LadderRows {
                 what.matrixHash(),
                 request.causes().isEmpty() ? null : String.join(",", request.causes()),
                 new LadderResult.Comparison(
-                        model == null ? null : model.runId(), model == null ? Double.NaN : model.dfr()));
+                        model == null ? null : model.runId(), model == null ? Double.NaN : model.dfr()),
+                waterfall == null
+                        ? new LadderResult.Regular(Double.NaN, null, null)
+                        : new LadderResult.Regular(
+                                Numbers.log2(waterfall.value()), waterfall.figure(), waterfall.runId()));
         publication.add(Table.LADDER_RUNS, runId, result);
         RunRow.Sampling sampling = new RunRow.Sampling(
                 result.ensemble(),

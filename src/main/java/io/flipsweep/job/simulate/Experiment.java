@@ -29,6 +29,10 @@ public record Experiment(
         return new TrialSpec(code, ensemble, policy, most, seed, new double[0], keys, errors);
     }
 
+    public int iterationsOf(PolicySource policy) {
+        return iterations > 0 ? iterations : policy.defaultIterations();
+    }
+
     public @Nullable String matrixHash() {
         return code.matrix() == null ? null : code.matrix().hash();
     }

@@ -1,10 +1,13 @@
 package io.flipsweep.job.simulate;
 
+import io.flipsweep.code.BadInputException;
 import io.flipsweep.code.CodeChoice;
 import io.flipsweep.job.model.ModelRequest;
 import io.flipsweep.model.plan.ModelSpec;
 import io.flipsweep.policy.Policy;
 import io.flipsweep.policy.PolicyName;
+import io.flipsweep.policy.ThenPolicy;
+import io.flipsweep.policy.ThresholdPolicy;
 import java.util.Optional;
 import java.util.function.Supplier;
 
@@ -20,6 +23,22 @@ public sealed interface PolicySource {
     /** The run of the model that must be stored first. */
     default Optional<ModelRequest> needs() {
         return Optional.empty();
+    }
+
+    /** Whether its thresholds are known without training, and follow syndrome weights alone. */
+    default boolean followsWeights() {
+        return false;
+    }
+
+    /** The same for two iterations, and then a constant threshold; with 0 for that, the same. */
+    default PolicySource then(int last) {
+        if (last > 0
+                && (!followsWeights()
+                        || (this instanceof Given given && !((ThresholdPolicy) given.policy()).isPlain(1)))) {
+            throw new BadInputException(
+                    "--then follows a table, or another policy of plain thresholds, such as optimized");
+        }
+        return last == 0 ? this : new Then(this, last);
     }
 
     /** The source of a named policy; {@code settings} is asked for only if that is the optimised one. */
@@ -38,6 +57,11 @@ public sealed interface PolicySource {
     /** A policy that its name defines. */
     record Given(Policy policy) implements PolicySource {
         @Override
+        public boolean followsWeights() {
+            return policy instanceof ThresholdPolicy;
+        }
+
+        @Override
         public String identity() {
             return policy.identity();
         }
@@ -51,6 +75,11 @@ public sealed interface PolicySource {
     /** The table of a run of the model. */
     record Optimized(ModelRequest model) implements PolicySource {
         @Override
+        public boolean followsWeights() {
+            return true;
+        }
+
+        @Override
         public String identity() {
             return model.runId();
         }
@@ -58,6 +87,29 @@ public sealed interface PolicySource {
         @Override
         public Optional<ModelRequest> needs() {
             return Optional.of(model);
+        }
+    }
+
+    /** Two iterations of another source, and then a constant threshold. */
+    record Then(PolicySource first, int last) implements PolicySource {
+        @Override
+        public String identity() {
+            return first.identity() + " then " + last;
+        }
+
+        @Override
+        public int defaultIterations() {
+            return ThenPolicy.ITERATIONS;
+        }
+
+        @Override
+        public boolean followsWeights() {
+            return true;
+        }
+
+        @Override
+        public Optional<ModelRequest> needs() {
+            return first.needs();
         }
     }
 

@@ -9,6 +9,8 @@ import io.flipsweep.job.model.ModelRequest;
 import io.flipsweep.policy.Policies;
 import io.flipsweep.policy.Policy;
 import io.flipsweep.policy.TablePolicy;
+import io.flipsweep.policy.ThenPolicy;
+import io.flipsweep.policy.ThresholdPolicy;
 import io.flipsweep.result.FailedTrial;
 import io.flipsweep.result.FirstThresholdRow;
 import io.flipsweep.result.Headline;
@@ -113,6 +115,11 @@ public final class SimulationJob {
         String runId = request.runId();
         if (request.policy() instanceof PolicySource.Given given) {
             return given.policy();
+        }
+        if (request.policy() instanceof PolicySource.Then then) {
+            return new ThenPolicy(
+                    (ThresholdPolicy) policy(new SimulationRequest(request.what(), then.first(), request.until())),
+                    then.last());
         }
         if (request.policy() instanceof PolicySource.Optimized optimized) {
             return new TablePolicy(

@@ -10,8 +10,13 @@ import java.util.Objects;
 
 /** A simulation as a user asks for it: its definition, and its limits. */
 public record SimulationRequest(Experiment what, PolicySource policy, StopRule until) {
-    int iterations() {
-        return what.iterations() > 0 ? what.iterations() : policy.defaultIterations();
+    public int iterations() {
+        return what.iterationsOf(policy);
+    }
+
+    /** The same with a constant threshold after two iterations, unless that is 0. */
+    public SimulationRequest then(int last) {
+        return new SimulationRequest(what, policy.then(last), until);
     }
 
     public String runId() {

@@ -20,7 +20,7 @@ import java.util.Comparator;
 import java.util.stream.IntStream;
 
 /** A measurement as the rows of its tables. A chain that has not mixed has no interval worth quoting. */
-final class VerifyRows {
+public final class VerifyRows {
     private VerifyRows() {}
 
     static VerifyResult result(VerifyRequest request, BandChoice choice, Measurement measurement, double seconds) {
@@ -60,7 +60,8 @@ final class VerifyRows {
                 IntStream.range(0, measurement.chains().size())
                         .mapToLong(measurement::moves)
                         .sum(),
-                request.seed());
+                request.seed(),
+                VerifyResult.Kind.LEFTOVER);
     }
 
     static VerifiedChain chain(Measurement measurement, int chain) {
@@ -82,7 +83,7 @@ final class VerifyRows {
                 mixed);
     }
 
-    static RunRow run(VerifyResult result, Instant started) {
+    public static RunRow run(VerifyResult result, Instant started) {
         return RunRow.of(
                 result.headline(),
                 "verify",
@@ -90,7 +91,7 @@ final class VerifyRows {
                 new RunRow.Sampling(
                         result.ensemble(),
                         null,
-                        2,
+                        result.iterations(),
                         result.seed(),
                         null,
                         null,

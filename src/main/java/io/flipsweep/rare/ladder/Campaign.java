@@ -196,4 +196,9 @@ public record Campaign(Subject subject, List<Ladder> ladders, State state) {
         tasks.sort(Comparator.comparingDouble(task -> requireNonNull(places.get(task))));
         return tasks;
     }
+
+    /** The largest cause's sum; zero if there is no ladder. */
+    public Sum sum() {
+        return ladders.isEmpty() ? Sum.ZERO : largest().sum();
+    }
 }

@@ -9,9 +9,13 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
 
 /** Every cause of failure. Each splits the whole DFR in its own way, so their sums are never added. */
 public final class Causes {
+    /** The cause that has no ladder: failures that need no structure, which chains measure on random regular matrices. */
+    public static final String WATERFALL = "waterfall";
+
     /** A cause, and its ladders for a code and its keys; none where it does not apply. */
     private record Cause(String name, BiFunction<CodeChoice, KeyChoice, List<Structure>> structures) {}
 
@@ -42,7 +46,8 @@ public final class Causes {
     private Causes() {}
 
     public static List<String> names() {
-        return ALL.stream().map(Cause::name).toList();
+        return Stream.concat(ALL.stream().map(Cause::name), Stream.of(WATERFALL))
+                .toList();
     }
 
     /** The ladders of the named causes, or with none named, of the usual ones. */

@@ -2,14 +2,13 @@ package io.flipsweep.rare.regular;
 
 import io.flipsweep.code.Code;
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The columns of the matrix that matter: the t errors, then the correct columns that the first iteration flips. Both
  * syndromes, the first counters and the missed errors are kept up to date as an edge moves.
  */
 final class HeldColumns {
-    private static final int NONE = -1;
 
     final int v;
     final int t;
@@ -36,27 +35,29 @@ final class HeldColumns {
     /** 1 for the rows of the tagged column. */
     final byte[] taggedRows;
 
+    /** Those of all columns, where a level needs them. */
+    final @Nullable SecondCounters seconds;
+
     private final int th1;
     private final int tagged;
-    private final int[] heads;
-    private int[] links = new int[0];
-    private int[] owners = new int[0];
+    private final RowOwners owners;
     private boolean[] wrong = new boolean[0];
     private final int[] touched;
     private int touchedCount;
 
     /** @param tagged the index of the tagged column, or −1 */
-    HeldColumns(Code code, int th1, int tagged) {
+    HeldColumns(Code code, int th1, int tagged, boolean withSeconds) {
         this.th1 = th1;
         this.tagged = tagged;
         v = code.v();
         t = code.t();
-        occupancy = new int[code.r()];
+        owners = new RowOwners(code.r());
+        occupancy = owners.occupancy;
+        seconds = withSeconds ? new SecondCounters(v, owners) : null;
         first = new byte[code.r()];
         second = new byte[code.r()];
         taggedRows = new byte[code.r()];
-        heads = new int[code.r()];
-        Arrays.fill(heads, NONE);
+
         touched = new int[2 * code.w() + 2 * code.t() * code.v() + 4];
     }
 
@@ -66,12 +67,7 @@ final class HeldColumns {
     }
 
     boolean has(int column, int row) {
-        for (int edge = heads[row]; edge != NONE; edge = links[edge]) {
-            if (owners[edge] == column) {
-                return true;
-            }
-        }
-        return false;
+        return owners.has(row, column);
     }
 
     /** Appends a column with the v rows from source[at]. */
@@ -80,12 +76,13 @@ final class HeldColumns {
             counters = Arrays.copyOf(counters, 2 * count + 8);
             wrong = Arrays.copyOf(wrong, counters.length);
             rows = Arrays.copyOf(rows, counters.length * v);
-            links = Arrays.copyOf(links, rows.length);
-            owners = IntStream.range(0, rows.length).map(edge -> edge / v).toArray();
         }
         int column = count++;
         counters[column] = 0;
         wrong[column] = column >= t;
+        if (seconds != null) {
+            seconds.add(wrong[column]);
+        }
         for (int k = 0; k < v; k++) {
             attach(column * v + k, column, source[at + k]);
             settle();
@@ -104,11 +101,18 @@ final class HeldColumns {
             detach(count * v + k, count);
             attach(column * v + k, column, rows[count * v + k]);
         }
+        if (seconds != null) {
+            seconds.removeLast();
+        }
     }
 
     /** Whether moving an edge to a row could change a class, z0, z1 or the tagged column. */
     boolean mayChangeLevel(int edge, int column, int row) {
-        if (wrong[column] || column == tagged || counters[column] == th1 || (second[rows[edge]] | second[row]) != 0) {
+        if (seconds != null
+                || wrong[column]
+                || column == tagged
+                || counters[column] == th1
+                || (second[rows[edge]] | second[row]) != 0) {
             return true;
         }
         return isOnEdge(rows[edge]) || isOnEdge(row);
@@ -116,8 +120,8 @@ final class HeldColumns {
 
     /** Whether a column in the row is within two of crossing th1: it may lie in both rows of a move. */
     private boolean isOnEdge(int row) {
-        for (int edge = heads[row]; edge != NONE; edge = links[edge]) {
-            if ((counters[owners[edge]] - th1 + 2) >>> 2 == 0) {
+        for (int index = 0; index < occupancy[row]; index++) {
+            if ((counters[owners.get(row, index)] - th1 + 2) >>> 2 == 0) {
                 return true;
             }
         }
@@ -136,9 +140,10 @@ final class HeldColumns {
         rows[edge] = row;
         change(column, row);
         counters[column] += first[row];
-        links[edge] = heads[row];
-        heads[row] = edge;
-        occupancy[row]++;
+        owners.add(row, column);
+        if (seconds != null) {
+            seconds.step(column, second[row]);
+        }
         if (column == tagged) {
             taggedRows[row] = 1;
             taggedCounter += second[row];
@@ -151,16 +156,10 @@ final class HeldColumns {
             taggedRows[row] = 0;
             taggedCounter -= second[row];
         }
-        if (heads[row] == edge) {
-            heads[row] = links[edge];
-        } else {
-            int before = heads[row];
-            while (links[before] != edge) {
-                before = links[before];
-            }
-            links[before] = links[edge];
+        owners.remove(row, column);
+        if (seconds != null) {
+            seconds.step(column, -second[row]);
         }
-        occupancy[row]--;
         counters[column] -= first[row];
         change(column, row);
     }
@@ -169,6 +168,9 @@ final class HeldColumns {
     private void change(int column, int row) {
         if (wrong[column]) {
             toggleSecond(row);
+            if (seconds != null) {
+                seconds.stepRow(row, 2 * second[row] - 1);
+            }
         }
         if (column < t) {
             int step = 1 - 2 * first[row];
@@ -176,9 +178,10 @@ final class HeldColumns {
             y += step;
             z1 += step * second[row];
             z0 -= step * second[row];
-            for (int edge = heads[row]; edge != NONE; edge = links[edge]) {
-                counters[owners[edge]] += step;
-                touch(owners[edge]);
+            for (int index = 0; index < occupancy[row]; index++) {
+                int other = owners.get(row, index);
+                counters[other] += step;
+                touch(other);
             }
         }
     }
@@ -210,6 +213,9 @@ final class HeldColumns {
                 missed += below ? 1 : -1;
                 for (int k = 0; k < v; k++) {
                     toggleSecond(rows[column * v + k]);
+                }
+                if (seconds != null) {
+                    seconds.flip(column, rows, second);
                 }
             }
         }

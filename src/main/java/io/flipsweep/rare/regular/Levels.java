@@ -165,6 +165,26 @@ public record Levels(
                 total);
     }
 
+    /** The bins as places, with a log weight for each. */
+    Terrain terrain(double[] weights) {
+        return new Terrain() {
+            @Override
+            public boolean readsSeconds() {
+                return false;
+            }
+
+            @Override
+            public double place(HeldColumns held) {
+                return bin(held.wrongBits(), held.taggedCounter);
+            }
+
+            @Override
+            public double logWeight(double place) {
+                return weights[(int) place];
+            }
+        };
+    }
+
     int size() {
         return guess.length;
     }

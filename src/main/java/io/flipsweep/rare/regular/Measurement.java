@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.TDistribution;
@@ -23,8 +24,14 @@ public record Measurement(List<Sampler> samplers, List<List<Replica>> chains) {
 
     private static final double QUANTILE = new TDistribution(null, REPLICAS - 1).inverseCumulativeProbability(0.975);
 
-    /** A leftover and its 95% interval, whose ends are NaN if nothing was seen. */
+    /** A rate and its 95% interval, whose ends are NaN if nothing was seen. */
     public record Estimate(double value, double low, double high) {
+        /** From the variance of the value's logarithm. */
+        static Estimate of(double value, double variance) {
+            double margin = Math.exp(QUANTILE * Math.sqrt(variance));
+            return new Estimate(value, value / margin, value * margin);
+        }
+
         /** The half-width of the interval; infinite if there is none. */
         public double bits() {
             return value > 0 && high < Double.POSITIVE_INFINITY ? Numbers.log2(high / value) : Double.POSITIVE_INFINITY;
@@ -42,15 +49,17 @@ public record Measurement(List<Sampler> samplers, List<List<Replica>> chains) {
         double variance = IntStream.range(0, chains.size())
                 .mapToDouble(chain -> jackknife(chain, omitted -> Math.log(leftover(chosen, omitted))))
                 .sum();
-        double margin = Math.exp(QUANTILE * Math.sqrt(variance));
-        return new Estimate(value, value / margin, value * margin);
+        return Estimate.of(value, variance);
     }
 
     /** The variance that one chain adds to a statistic. */
     private static double jackknife(int chain, ToDoubleFunction<Omitted> statistic) {
-        double[] values = IntStream.range(0, REPLICAS)
-                .mapToDouble(replica -> statistic.applyAsDouble(new Omitted(chain, replica)))
-                .toArray();
+        return jackknife(replica -> statistic.applyAsDouble(new Omitted(chain, replica)));
+    }
+
+    /** The variance of a statistic, given its value without each replica. */
+    static double jackknife(IntToDoubleFunction without) {
+        double[] values = IntStream.range(0, REPLICAS).mapToDouble(without).toArray();
         double mean = Arrays.stream(values).average().orElseThrow();
         return Arrays.stream(values)
                         .map(value -> (value - mean) * (value - mean))

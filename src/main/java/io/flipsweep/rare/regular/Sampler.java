@@ -41,13 +41,13 @@ public record Sampler(WeightBand band, Levels levels, Thresholds rule, long key,
         double[] weights = levels.guess().clone();
         double[] mean = new double[weights.length];
         double span = 1.15 * levels.depth() + 8;
-        Walker walker = new Walker(band, levels, weights, new int[0], new Rng(key, -1));
+        Walker walker = new Walker(band, levels.kind(), levels.terrain(weights), new int[0], new Rng(key, -1));
         long stage = Math.max(1, moves / 200 / SAMPLE_EVERY);
         for (int stages = 0; stages < 200; stages++) {
             double gain = GAIN * weights.length / (stage * (stages + 10.0));
             for (long sample = 0; sample < stage; sample++) {
-                walk(walker, SAMPLE_EVERY);
-                weights[walker.bin] += gain;
+                walker.walk(SAMPLE_EVERY);
+                weights[(int) walker.place] += gain;
             }
             double top = Arrays.stream(weights).max().orElseThrow();
             for (int bin = 0; bin < weights.length; bin++) {
@@ -58,20 +58,18 @@ public record Sampler(WeightBand band, Levels levels, Thresholds rule, long key,
         return new Learned(mean, walker.rows());
     }
 
-    private static void walk(Walker walker, long moves) {
-        for (long move = 0; move < moves; move++) {
-            walker.step();
-        }
-    }
-
     /** Continues a replica with frozen weights. Its random numbers depend on its number and on how far it has come. */
     public Replica extend(Replica replica, int number, double[] weights, long moves, DoubleKernels kernels) {
-        Walker walker =
-                new Walker(band, levels, weights, replica.rows(), new Rng(Rng.derive(key, number), replica.moves()));
+        Walker walker = new Walker(
+                band,
+                levels.kind(),
+                levels.terrain(weights),
+                replica.rows(),
+                new Rng(Rng.derive(key, number), replica.moves()));
         HeldColumns held = walker.held;
         if (replica.moves() == 0) {
             // The replicas start from one state, and must forget it.
-            walk(walker, tripMoves());
+            walker.walk(tripMoves());
         }
         boolean untagged = levels.kind() == BitClass.UNTOUCHED;
         int every = untagged ? Math.min(PROBE_EVERY, SAMPLE_EVERY + held.t * held.v) : SAMPLE_EVERY;
@@ -86,20 +84,20 @@ public record Sampler(WeightBand band, Levels levels, Thresholds rule, long key,
         long trips = replica.trips();
         boolean heading = replica.heading();
         for (long done = 0, lastTurn = 0; done < moves; done += every) {
-            walk(walker, every);
-            double weight = factors[walker.bin];
+            walker.walk(every);
+            double weight = factors[(int) walker.place];
             int th2 = rule.second(held.y, held.z0, held.z1);
             double wrong = untagged
                     ? probe(held, probe, th2, law)
                     : (held.taggedCounter >= th2) != levels.kind().wrong() ? 1 : 0;
             sums[Replica.WEIGHT] += weight;
             sums[Replica.WRONG] += weight * wrong;
-            sums[Replica.WRONG_AT_EDGE] += walker.bin >= edge ? weight * wrong : 0;
+            sums[Replica.WRONG_AT_EDGE] += (int) walker.place >= edge ? weight * wrong : 0;
             if (untagged) {
                 sums[Replica.MISSED] += weight * held.missed;
                 sums[Replica.FALSE_FLIPS] += weight * band.falseFlips(held.y);
             }
-            if (done - lastTurn >= rest && (heading ? levels.target()[walker.bin] : weight > 0.1)) {
+            if (done - lastTurn >= rest && (heading ? levels.target()[(int) walker.place] : weight > 0.1)) {
                 heading = !heading;
                 lastTurn = done;
                 trips++;

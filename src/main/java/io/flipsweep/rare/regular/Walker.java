@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 /**
  * Metropolis–Hastings moves on the held columns. With occ the held columns through a row, the density is
  *
- * <pre>Π_rows w! / (w − occ)! · exp(−μ(y)) · 1[every false flip has a counter ≥ th1] / exp(weights[bin])</pre>
+ * <pre>Π_rows w! / (w − occ)! · exp(−μ(y)) · 1[every false flip has a counter ≥ th1] / exp(log weight of the place)</pre>
  *
  * within the band, and with the tagged column held to its class. False flips are a Poisson process of mean μ(y).
  */
@@ -21,12 +21,11 @@ final class Walker {
     private static final int TAGGED_IN = 16;
 
     final HeldColumns held;
-    int bin;
+    double place;
 
     private final WeightBand band;
-    private final Levels levels;
-
-    private final double[] weights;
+    private final BitClass kind;
+    private final Terrain terrain;
     private final Rng rng;
     private final int r;
     private final int v;
@@ -44,20 +43,19 @@ final class Walker {
     /**
      * Starts from the given rows, or from a random state if there are none.
      *
-     * @param weights the log weights of the bins, which the caller may change between steps
+     * @param kind the class of the tagged column; {@link BitClass#UNTOUCHED} for none
      */
-    Walker(WeightBand band, Levels levels, double[] weights, int[] rows, Rng rng) {
+    Walker(WeightBand band, BitClass kind, Terrain terrain, int[] rows, Rng rng) {
         this.band = band;
-        this.levels = levels;
-
-        this.weights = weights;
+        this.kind = kind;
+        this.terrain = terrain;
         this.rng = rng;
         Code code = band.code();
         r = code.r();
         v = code.v();
         w = code.w();
         th1 = band.th1();
-        tagged = levels.kind() == BitClass.UNTOUCHED ? -1 : levels.kind().error() ? 0 : code.t();
+        tagged = kind == BitClass.UNTOUCHED ? -1 : kind.error() ? 0 : code.t();
         aimedOdds = 1 + AIMED / v / ((1 - AIMED) / r);
         upOdds = IntStream.range(1, band.byY().size())
                 .mapToDouble(
@@ -65,18 +63,20 @@ final class Walker {
                 .toArray();
         column = new int[v];
         taken = new boolean[r];
-        held = new HeldColumns(code, th1, tagged);
+        held = new HeldColumns(code, th1, tagged, terrain.readsSeconds());
         for (int at = 0; at < rows.length; at += v) {
             held.add(rows, at);
         }
         if (rows.length == 0) {
             start();
         }
-        bin = currentBin();
+        place = terrain.place(held);
     }
 
-    private int currentBin() {
-        return levels.bin(held.wrongBits(), held.taggedCounter);
+    void walk(long moves) {
+        for (long move = 0; move < moves; move++) {
+            step();
+        }
     }
 
     int[] rows() {
@@ -115,9 +115,7 @@ final class Walker {
     }
 
     private int taggedDistance() {
-        return tagged != 0
-                ? 0
-                : Math.max(0, levels.kind().wrong() ? held.counters[0] - th1 + 1 : th1 - held.counters[0]);
+        return tagged != 0 ? 0 : Math.max(0, kind.wrong() ? held.counters[0] - th1 + 1 : th1 - held.counters[0]);
     }
 
     void step() {
@@ -159,9 +157,11 @@ final class Walker {
     }
 
     private boolean accept(double ratio, double needed) {
-        int next = currentBin();
-        boolean accepted = needed < (next == bin ? ratio : ratio * Math.exp(weights[bin] - weights[next]));
-        bin = accepted ? next : bin;
+        double next = terrain.place(held);
+        double gain = next == place ? 0 : terrain.logWeight(place) - terrain.logWeight(next);
+        // Since exp(x) ≥ 1 + x, most moves need no exponential.
+        boolean accepted = needed < ratio * (1 + gain) || needed < ratio * Math.exp(gain);
+        place = accepted ? next : place;
         return accepted;
     }
 

@@ -27,7 +27,7 @@ class WalkerTest {
         Code code = Code.of(120, 7, 8);
         WeightBand band = WeightBand.of(new Planner(ModelSpec.of(code, Estimators.TIGHT)), 34, 46, 6);
         Levels levels = Levels.of(band, new Thresholds.Held(6, 5), 1).get(kind.index());
-        Walker walker = new Walker(band, levels, levels.guess(), new int[0], new Rng(1, kind.index()));
+        Walker walker = new Walker(band, kind, levels.terrain(levels.guess()), new int[0], new Rng(1, kind.index()));
         int tagged = kind == BitClass.UNTOUCHED ? -1 : kind.error() ? 0 : code.t();
         Set<List<Integer>> cells = new HashSet<>();
         for (int check = 0; check < 500; check++) {
@@ -64,7 +64,7 @@ class WalkerTest {
                                 .sum());
                 assertThat(wrong.test(tagged)).isEqualTo(kind.wrong());
             }
-            assertThat(walker.bin).isEqualTo(levels.bin(held.wrongBits(), held.taggedCounter));
+            assertThat((int) walker.place).isEqualTo(levels.bin(held.wrongBits(), held.taggedCounter));
             cells.add(List.of(held.count, held.missed));
         }
         assertThat(cells).hasSizeGreaterThan(10);
@@ -76,7 +76,7 @@ class WalkerTest {
         Random random = new Random(7);
         int harmless = 0;
         for (int trial = 0; trial < 400; trial++) {
-            HeldColumns held = new HeldColumns(code, 3 + trial % 4, 0);
+            HeldColumns held = new HeldColumns(code, 3 + trial % 4, 0, false);
             IntStream.range(0, code.t())
                     .forEach(j ->
                             held.add(random.ints(0, 40).distinct().limit(15).toArray(), 0));

@@ -1,0 +1,71 @@
+package io.flipsweep.cli;
+
+import io.flipsweep.result.VerifyResult;
+import io.flipsweep.store.Store;
+import io.flipsweep.store.Table;
+import io.flipsweep.text.Numbers;
+import java.util.stream.Collectors;
+
+/** A measured DFR on random regular matrices, for a person. */
+record WaterfallSummary(Store store, Claim claim) {
+    /** The last thresholds that are shown on each side of the best. */
+    private static final int NEIGHBOURS = 2;
+
+    String full(VerifyResult run) {
+        VerifyResult.Kind kind = run.kind();
+        StringBuilder text = new StringBuilder(Printer.title(run) + ", at most " + run.iterations() + " iterations\n")
+                .append(Printer.entry(
+                        "DFR",
+                        run.mixed()
+                                ? Numbers.rateAndPower(run.dfr()) + ", 95% interval " + VerifySummary.interval(run)
+                                : run.dfr() == 0
+                                        ? "WARNING: the chains found no failure, so there is no figure"
+                                        : "WARNING: the chains have not mixed, so do not quote this: "
+                                                + Numbers.rateAndPower(run.dfr())))
+                .append(claim.entry(run));
+        if (run.mixed() && run.leftover() > 0) {
+            text.append(Printer.entry("leftover", Numbers.rateAndPower(run.leftover()) + " wrong bits on average"));
+        }
+        if (kind.failure() != null) {
+            text.append(Printer.entry(
+                    "failures",
+                    Numbers.format(
+                            "mostly %s: %.0f%% enter the last iteration with few bits wrong",
+                            kind.failure(), 100 * kind.stubbornShare())));
+        }
+        Integer best = kind.bestTh3();
+        if (best != null && run.mixed()) {
+            text.append(Printer.entry(
+                    "last threshold",
+                    best + " is the best; "
+                            + store.read(Table.LAST_THRESHOLDS, run.runId()).stream()
+                                    .filter(row -> Math.abs(row.th3() - best) <= NEIGHBOURS && row.dfr() > 0)
+                                    .map(row -> Numbers.format("%d: 2^%.1f", row.th3(), row.log2Dfr()))
+                                    .collect(Collectors.joining(", "))));
+            text.append(Printer.entry(
+                    "",
+                    Numbers.format("one that follows the syndrome weight would gain %.1f bits more", kind.gainBits())));
+        }
+        return text.append(Printer.entry(
+                        "chains",
+                        Numbers.format(
+                                "%d %s of y, %s, %.0f effective failures",
+                                run.bands().bands(),
+                                run.bands().bands() == 1 ? "band" : "bands",
+                                Boolean.TRUE.equals(kind.tagged()) ? "with tags" : "no tags",
+                                kind.effectiveFailures())))
+                .append(Printer.entry("ensemble", "measured on random regular matrices; the figure is a DFR"))
+                .append(Printer.weakKeys())
+                .append(Printer.runEntry(run, null))
+                .toString();
+    }
+
+    String line(VerifyResult run) {
+        return Numbers.format(
+                "%-24s %-23s %s",
+                Numbers.rateAndPower(run.dfr()),
+                run.mixed() ? VerifySummary.interval(run) : "WARNING: not mixed",
+                "DFR of " + run.iterations() + " iterations"
+                        + (run.mixed() ? ", " + run.kind().failure() + claim.suffix(run) : ""));
+    }
+}

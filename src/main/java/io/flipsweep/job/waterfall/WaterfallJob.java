@@ -1,0 +1,184 @@
+package io.flipsweep.job.waterfall;
+
+import io.flipsweep.job.Cluster;
+import io.flipsweep.job.simulate.SimulationJob;
+import io.flipsweep.policy.ThresholdPolicy;
+import io.flipsweep.rare.regular.Measurement;
+import io.flipsweep.rare.regular.Replica;
+import io.flipsweep.rare.regular.Waterfall;
+import io.flipsweep.rare.regular.WaterfallChain;
+import io.flipsweep.rare.regular.WaterfallMeasurement;
+import io.flipsweep.rare.regular.WaterfallSampler;
+import io.flipsweep.result.VerifyResult;
+import io.flipsweep.store.Checkpoints;
+import io.flipsweep.store.Publication;
+import io.flipsweep.store.RunIds;
+import io.flipsweep.store.Store;
+import io.flipsweep.store.Table;
+import io.flipsweep.text.Numbers;
+import java.io.Serializable;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.apache.spark.broadcast.Broadcast;
+
+/**
+ * {@code verify --iterations K}: learns the weights of each band, then extends replicas in rounds, where the variance is. Every choice depends on the chains' sums alone, so the result is the same on any master.
+ */
+public final class WaterfallJob {
+    /** The deepest DFR that is looked for. */
+    private static final double DEEPEST = 0x1p-400;
+
+    /** The length of a replica's first run, and that at which it is given up at a precision of 1 bit, in trips across its range. */
+    private static final int FIRST_TRIPS = 2;
+
+    private static final int MOST_TRIPS = 256;
+
+    /** No task is longer than this, so that little is lost with a driver. */
+    private static final long MOST_MOVES = 100_000_000;
+
+    /** What a checkpoint holds. */
+    record State(List<WaterfallChain> chains, double seconds) {
+        long moves() {
+            return chains.stream().mapToLong(WaterfallChain::moves).sum();
+        }
+    }
+
+    private record Leg(
+            int chain,
+            int number,
+            Broadcast<WaterfallSampler> sampler,
+            WaterfallSampler.Learned learned,
+            Replica replica,
+            long moves)
+            implements Serializable {}
+
+    private final Cluster cluster;
+    private final Store store;
+
+    public WaterfallJob(Cluster cluster) {
+        this.cluster = cluster;
+        store = cluster.store();
+    }
+
+    /** Returns the request's row of {@code verified_runs}. */
+    public VerifyResult run(WaterfallRequest request) {
+        Optional<VerifyResult> stored = store.find(Table.VERIFIED_RUNS, request.runId());
+        if (stored.isPresent() && stored.get().precisionBits() <= request.precision()) {
+            return stored.get();
+        }
+        Instant started = Instant.now();
+        Waterfall decoder = decoder(request);
+        Bands bands = new Bands(decoder, request.seed());
+        State state = learn(request.runId(), bands, DEEPEST);
+        if (state.moves() == 0) {
+            state = new State(bands.start(state.chains()), state.seconds());
+        }
+        state = sample(request, decoder, bands, state);
+        cluster.progress().finish();
+        if (stored.isEmpty() || stored.get().moves() < state.moves()) {
+            Publication publication = cluster.publication();
+            WaterfallRows.add(
+                    publication, request, new WaterfallMeasurement(decoder, state.chains()), state.seconds(), started);
+            publication.commit();
+        }
+        return store.find(Table.VERIFIED_RUNS, request.runId()).orElseThrow();
+    }
+
+    /** The DFR that the learning alone sees, which may be several bits low. It is not followed under the floor. */
+    public double pilot(WaterfallRequest request, double floor) {
+        State state = learn(
+                RunIds.of("waterfall pilot", request.runId(), floor),
+                new Bands(decoder(request), request.seed()),
+                Math.max(DEEPEST, floor));
+        return Math.min(1, Bands.rough(state.chains()));
+    }
+
+    private Waterfall decoder(WaterfallRequest request) {
+        return new Waterfall(
+                request.code().regular(),
+                (ThresholdPolicy) new SimulationJob(cluster).policy(request.simulation()),
+                request.iterations());
+    }
+
+    private State learn(String id, Bands bands, double floor) {
+        State state = Checkpoints.load(store, id, State.class).orElse(new State(List.of(), 0));
+        while (state.moves() == 0) {
+            List<Bands.Task> tasks = bands.next(state.chains(), floor);
+            if (tasks.isEmpty()) {
+                break;
+            }
+            Instant started = Instant.now();
+            double negligible = Bands.negligible(state.chains(), floor);
+            List<WaterfallChain> chains = new ArrayList<>(state.chains());
+            int before = chains.size();
+            chains.addAll(cluster.map(
+                    tasks.stream().map(bands::sampler).toList(),
+                    sampler -> sampler.learn(negligible),
+                    sampler -> 1,
+                    done -> cluster.progress()
+                            .update("learning weights", "chains", before + done, before + tasks.size())));
+            state = new State(chains, state.seconds() + Cluster.secondsSince(started));
+            Checkpoints.save(store, id, chains.size(), state);
+        }
+        return state;
+    }
+
+    private State sample(WaterfallRequest request, Waterfall decoder, Bands bands, State first) {
+        List<Broadcast<WaterfallSampler>> samplers = first.chains().stream()
+                .map(chain -> cluster.context()
+                        .broadcast(bands.sampler(new Bands.Task(chain.from(), chain.to(), chain.th1(), chain.part()))))
+                .toList();
+        State state = first;
+        for (int round = 1; ; round++) {
+            Instant started = Instant.now();
+            WaterfallMeasurement measurement = new WaterfallMeasurement(decoder, state.chains());
+            List<Leg> legs = legs(measurement, samplers, request.precision());
+            if (legs.isEmpty()) {
+                samplers.forEach(Broadcast::destroy);
+                return state;
+            }
+            double bits = measurement.dfr().bits();
+            String label = "round " + round + (Double.isFinite(bits) ? Numbers.format(", ±%.2f bits", bits) : "");
+            long total = legs.stream().mapToLong(Leg::moves).sum();
+            List<Replica> extended = cluster.map(
+                    legs,
+                    leg -> leg.sampler().value().extend(leg.replica(), leg.number(), leg.learned(), leg.moves()),
+                    Leg::moves,
+                    done -> cluster.progress().update(label, "Mmoves", done / 1_000_000, total / 1_000_000));
+            List<WaterfallChain> chains = state.chains().stream()
+                    .map(chain -> chain.with(new ArrayList<>(chain.replicas())))
+                    .toList();
+            for (int i = 0; i < legs.size(); i++) {
+                chains.get(legs.get(i).chain()).replicas().set(legs.get(i).number(), extended.get(i));
+            }
+            state = new State(chains, state.seconds() + Cluster.secondsSince(started));
+            Checkpoints.save(store, request.runId(), state.moves(), state);
+        }
+    }
+
+    /** The next round: each wanting chain grows by half. */
+    private static List<Leg> legs(
+            WaterfallMeasurement measurement, List<Broadcast<WaterfallSampler>> samplers, double precision) {
+        List<Leg> legs = new ArrayList<>();
+        for (int index = 0; index < samplers.size(); index++) {
+            WaterfallChain chain = measurement.chains().get(index);
+            long trip = samplers.get(index).value().tripMoves(chain.learned());
+            long done = chain.moves() / Measurement.REPLICAS;
+            boolean grows = done == 0
+                    || (measurement.wants(chain, precision)
+                            && done < MOST_TRIPS * (double) trip / Math.min(1, precision * precision));
+            for (int number = 0; grows && number < chain.replicas().size(); number++) {
+                legs.add(new Leg(
+                        index,
+                        number,
+                        samplers.get(index),
+                        chain.learned(),
+                        chain.replicas().get(number),
+                        Math.min(MOST_MOVES, Math.max(FIRST_TRIPS * trip, done / 2))));
+            }
+        }
+        return legs;
+    }
+}

@@ -1,0 +1,68 @@
+package io.flipsweep.job.waterfall;
+
+import io.flipsweep.code.BadInputException;
+import io.flipsweep.code.CodeChoice;
+import io.flipsweep.ensemble.Ensemble;
+import io.flipsweep.ensemble.ErrorChoice;
+import io.flipsweep.ensemble.KeyChoice;
+import io.flipsweep.job.simulate.Experiment;
+import io.flipsweep.job.simulate.PolicySource;
+import io.flipsweep.job.simulate.SimulationRequest;
+import io.flipsweep.job.simulate.StopRule;
+import io.flipsweep.job.verify.VerifyRequest;
+import io.flipsweep.rare.regular.Waterfall;
+import io.flipsweep.store.RunIds;
+import java.util.Optional;
+
+/**
+ * A measurement of a decoder's DFR on random regular matrices.
+ *
+ * @param iterations 0 for the policy's own number
+ * @param precision the half-width of the 95% interval to reach, in bits
+ */
+public record WaterfallRequest(CodeChoice code, PolicySource policy, int iterations, long seed, double precision) {
+    public WaterfallRequest {
+        iterations = iterations > 0 ? iterations : policy.defaultIterations();
+        VerifyRequest.requirePrecision(precision);
+        Optional<String> obstacle = obstacle(code, policy, iterations);
+        if (obstacle.isPresent()) {
+            throw new BadInputException(obstacle.get());
+        }
+    }
+
+    /** Why the chains cannot measure a decoder, if so. */
+    public static Optional<String> obstacle(CodeChoice code, PolicySource policy, int iterations) {
+        if (code.t() == 0) {
+            return Optional.of("t = 0 never fails, so there is nothing to measure");
+        }
+        if (!code.isRegular()) {
+            return Optional.of("verify needs a regular matrix: use simulate");
+        }
+        if (iterations > Waterfall.MOST_ITERATIONS) {
+            return Optional.of("on random regular matrices verify follows at most " + Waterfall.MOST_ITERATIONS
+                    + " iterations, not " + iterations);
+        }
+        return policy.followsWeights()
+                ? Optional.empty()
+                : Optional.of(
+                        "on random regular matrices verify takes thresholds that follow the syndrome weight alone, and that need no training: add --ensemble qc, or use simulate");
+    }
+
+    /** The simulation of the same decoder. */
+    SimulationRequest simulation() {
+        return new SimulationRequest(
+                new Experiment(
+                        CodeChoice.of("", code.regular()),
+                        Ensemble.REGULAR,
+                        KeyChoice.ALL,
+                        ErrorChoice.UNIFORM,
+                        iterations,
+                        seed),
+                policy,
+                new StopRule(1, 1));
+    }
+
+    public String runId() {
+        return RunIds.of("waterfall", simulation().runId());
+    }
+}
