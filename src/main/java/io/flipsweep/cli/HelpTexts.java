@@ -1,5 +1,7 @@
 package io.flipsweep.cli;
 
+import io.flipsweep.ensemble.ErrorChoice;
+
 import io.flipsweep.code.read.CodeFormat;
 import io.flipsweep.ensemble.KeySources;
 import io.flipsweep.policy.Policies;
@@ -14,7 +16,7 @@ final class HelpTexts extends ListResourceBundle {
     protected Object[][] getContents() {
         return new Object[][] {
             {"policies", Policies.forms()},
-            {"classes", Form.list(KeySources.CLASSES)},
+            {"errors", Form.list(ErrorChoice.FORMS)}, {"classes", Form.list(KeySources.CLASSES)},
             {"filters", Form.list(KeySources.FILTERS)},
             {"formats", CodeFormat.names()},
             {"causes", Names.either(Causes.names())}

@@ -106,7 +106,7 @@ record JobFile(String title, Map<String, List<String>> shared, Map<String, Integ
                 // In [fixed:5,4] YAML sees two items; a bare number belongs to the policy before it.
                 for (String value : values) {
                     boolean continues = key.equals("policy")
-                            && value.matches("\\d+")
+                            && value.matches("[-+.\\d][-+.eE\\d]*")
                             && arguments.get(arguments.size() - 1).startsWith("--" + key + "=");
                     arguments.add(
                             continues

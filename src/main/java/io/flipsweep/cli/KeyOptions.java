@@ -1,5 +1,7 @@
 package io.flipsweep.cli;
 
+import java.util.Objects;
+
 import io.flipsweep.code.BadInputException;
 import io.flipsweep.code.CodeChoice;
 import io.flipsweep.ensemble.Ensemble;
@@ -61,13 +63,7 @@ final class KeyOptions {
                         : Printer.entry(
                                 "filter",
                                 keys.keyFilter() + Numbers.format(" keeps %.3g%% of all keys", 100 * keys.keysKept())))
-                + (keys.keyClass() == null
-                        ? ""
-                        : Printer.entry(
-                                "key class",
-                                keys.keyClass()
-                                        + Numbers.format(", of density 2^%.2f at most", keys.log2Density())
-                                        + (plantedErrors ? " with its errors" : "")
+                + (Double.isNaN(keys.log2Density()) ? "" : Printer.entry(keys.keyClass() == null ? "class" : "key class", Objects.requireNonNullElse(keys.keyClass(), "these errors") + Numbers.format(", of density 2^%.2f at most", keys.log2Density()) + (plantedErrors && keys.keyClass() != null ? " with its errors" : "")
                                         + (Double.isFinite(keys.log2DensityDfr())
                                                 ? Numbers.format("; density × DFR = 2^%.2f", keys.log2DensityDfr())
                                                 : "")));

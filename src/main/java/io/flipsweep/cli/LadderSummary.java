@@ -68,7 +68,7 @@ record LadderSummary(Store store, Claim claim) implements Printer.Summary<Ladder
                                             + Numbers.excess(run.overModel())
                                     : "")));
         }
-        text.append(claim.entry(run));
+        text.append(Printer.closedForm(run.closedForm())).append(claim.entry(run));
         if (run.largest().wrongBits() != null) {
             int wrong = run.largest().wrongBits();
             text.append(Printer.entry(

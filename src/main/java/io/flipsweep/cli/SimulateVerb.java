@@ -1,5 +1,7 @@
 package io.flipsweep.cli;
 
+import io.flipsweep.trial.Trace;
+
 import io.flipsweep.code.BadInputException;
 import io.flipsweep.job.Cluster;
 import io.flipsweep.job.simulate.SimulationJob;
@@ -28,7 +30,7 @@ final class SimulateVerb extends Verb {
     List<String> policies = new ArrayList<>();
 
     @Mixin
-    ThenOption then = new ThenOption();
+    EndingOptions ending = new EndingOptions();
 
     @Mixin
     TrialOptions trials = new TrialOptions();
@@ -52,7 +54,7 @@ final class SimulateVerb extends Verb {
                 policies.isEmpty() ? List.of("optimized") : policies,
                 trials.iterations,
                 (code, policy, most) ->
-                        trials.request(code, policy, most, model).then(then.of(code, most)));
+                        trials.request(code, policy, most, model, ending));
         if (requests.stream().allMatch(request -> request.policy().needs().isEmpty())) {
             model.requireNoChoice();
         }
@@ -70,11 +72,11 @@ final class SimulateVerb extends Verb {
         return () -> trace(session.out, new Trials(job.trials(requests.get(0)), Kernels.BEST.bits()).replay(trial));
     }
 
-    private void trace(PrintStream stream, List<Trials.Step> steps) {
+    private void trace(PrintStream stream, List<Trace.Step> steps) {
         if (!json) {
             stream.println("iteration  pass   threshold  syndrome     z0     z1  wrong bits before the pass");
         }
-        for (Trials.Step step : steps) {
+        for (Trace.Step step : steps) {
             List<Integer> wrong = step.wrongBits();
             Map<String, Object> fields = new LinkedHashMap<>();
             fields.put("iteration", step.iteration());

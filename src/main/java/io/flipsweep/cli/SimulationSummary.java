@@ -34,13 +34,13 @@ record SimulationSummary(Store store) implements Printer.Summary<SimulationResul
                                 + (planted
                                         ? " (errors planted on near-codewords)"
                                         : isRun(run) ? " (errors planted as " + run.errors() + ")" : "")))
-                .append(Printer.entry("DFR", dfr(run) + (run.keys().keyClass() == null ? "" : ", within the class")))
+                .append(Printer.entry("DFR", dfr(run) + (run.isConditional() ? ", within the class" : "")))
                 .append(Printer.entry(
                         "leftover",
                         Numbers.rate(run.leftover()) + " ± "
                                 + Numbers.rate(run.counts().leftoverSe()) + " wrong bits on average"))
                 .append(KeyOptions.describe(run.keys(), isRun(run)));
-        if (planted) {
+        text.append(Printer.closedForm(run.closedForm())); if (planted) {
             text.append(Printer.entry(
                             "rests on",
                             Numbers.format(
@@ -147,7 +147,7 @@ record SimulationSummary(Store store) implements Printer.Summary<SimulationResul
                         + (run.matrixHash() == null
                                 ? ""
                                 : "  matrix " + run.matrixHash().substring(0, 8))
-                        + run.keys().suffix()
+                        + (isRun(run) ? " errors " + run.errors() : "") + (Double.isNaN(run.closedForm()) ? "" : " closed form " + Numbers.rate(run.closedForm())) + run.keys().suffix()
                         + (Double.isNaN(run.keys().log2DensityDfr())
                                 ? ""
                                 : Numbers.format(

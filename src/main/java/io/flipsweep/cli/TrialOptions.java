@@ -37,7 +37,7 @@ final class TrialOptions {
             paramLabel = "NAME",
             order = 13,
             description =
-                    "uniform (default); near-codeword, planted and weighed back; or run:U along a weak key's distance.")
+                    "${bundle:errors} (default: uniform).")
     String errors = "uniform";
 
     @Option(
@@ -67,14 +67,10 @@ final class TrialOptions {
     @Mixin
     KeyOptions keys = new KeyOptions();
 
-    SimulationRequest request(CodeChoice code, PolicyName policy, int most, ModelOptions model) {
+    SimulationRequest request(CodeChoice code, PolicyName policy, int most, ModelOptions model, EndingOptions ending) {
         ErrorChoice law = ErrorChoice.parse(errors);
         boolean planted = law.isWeighted();
-        Ensemble chosen = ensemble != null
-                ? Names.choose("ensemble", ensemble, Ensemble.class)
-                : (!law.equals(ErrorChoice.UNIFORM) || keys.isGiven()) && code.matrix() == null
-                        ? Ensemble.QC
-                        : Ensemble.defaultFor(code);
+        
         long trialLimit = Verb.whole("trials", trials, 1, MAX_TRIALS, failures == null ? DEFAULT_TRIALS : MAX_TRIALS);
         // Planted errors fail often by design, so their failures say nothing about precision.
         long failureLimit = Verb.whole(
@@ -82,26 +78,16 @@ final class TrialOptions {
         if (code.t() == 0 && trialLimit == MAX_TRIALS) {
             throw new BadInputException("t = 0 never fails, so --failures alone would never stop: add --trials");
         }
-        return new SimulationRequest(
+        PolicySource source = ending.end(PolicySource.of(policy, code, () -> model.optimized(code).spec(), new PolicySource.Learned(Verb.whole("training", training, 1, MAX_TRIALS, trials == null ? DEFAULT_TRIALS : trialLimit), training != null)), code, most);
+Ensemble chosen = ensemble != null ? Names.choose("ensemble", ensemble, Ensemble.class) : (!law.equals(ErrorChoice.UNIFORM) || keys.isGiven() || source.needsCirculant()) && code.matrix() == null ? Ensemble.QC : Ensemble.defaultFor(code);
+return new SimulationRequest(
                 new Experiment(
                         code,
                         chosen,
                         keys.choice(code, chosen),
                         law,
                         most,
-                        Verb.whole("seed", seed, Long.MIN_VALUE, Long.MAX_VALUE, 1)),
-                PolicySource.of(
-                        policy,
-                        code,
-                        () -> model.optimized(code).spec(),
-                        new PolicySource.Learned(
-                                Verb.whole(
-                                        "training",
-                                        training,
-                                        1,
-                                        MAX_TRIALS,
-                                        trials == null ? DEFAULT_TRIALS : trialLimit),
-                                training != null)),
+                        Verb.whole("seed", seed, Long.MIN_VALUE, Long.MAX_VALUE, 1)), source,
                 new StopRule(trialLimit, failureLimit));
     }
 }

@@ -10,7 +10,7 @@ import picocli.CommandLine.Option;
 
 /** A verb of the command line, with the flags that all share. */
 abstract class Verb {
-    private static final int MAX_ITERATIONS = 10_000;
+    static final int MAX_ITERATIONS = 10_000;
 
     @Option(
             names = "--out",

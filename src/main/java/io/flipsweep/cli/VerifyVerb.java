@@ -1,5 +1,7 @@
 package io.flipsweep.cli;
 
+import io.flipsweep.job.ladder.LadderRequest;
+
 import io.flipsweep.code.BadInputException;
 import io.flipsweep.code.CodeChoice;
 import io.flipsweep.ensemble.Ensemble;
@@ -68,7 +70,7 @@ final class VerifyVerb extends Verb {
     String target;
 
     @Mixin
-    ThenOption then = new ThenOption();
+    EndingOptions ending = new EndingOptions();
 
     @Mixin
     LadderOptions ladders = new LadderOptions();
@@ -133,8 +135,7 @@ final class VerifyVerb extends Verb {
                         codes.resolve(session),
                         policies(),
                         iterations,
-                        (code, policy, most) -> ladders.request(code, policy, model, most, seed(), precision())
-                                .then(then.of(code, most))),
+                        (code, policy, most) -> { LadderRequest request = ladders.request(code, policy, model, most, seed(), precision()); return request.with(ending.end(request.policy(), code, most)); }),
                 Claim.parse(target));
     }
 
@@ -143,8 +144,7 @@ final class VerifyVerb extends Verb {
         List<ModelRequest> models = new ArrayList<>();
         List<Supplier<VerifyResult>> requests =
                 combine(session, codes.resolve(session), policies(), iterations, (code, policy, most) -> {
-                    int last = then.of(code, most);
-                    if (last == 0 && (most == 2 || (most == 0 && isTwoByDefault(policy, code)))) {
+                    if (!ending.isGiven() && (most == 2 || (most == 0 && isTwoByDefault(policy, code)))) {
                         if (policy.direct(code)
                                 .map(given -> given.isModelled(code.v()))
                                 .orElse(true)) {
@@ -153,7 +153,7 @@ final class VerifyVerb extends Verb {
                             return () -> new VerifyJob(cluster).run(request);
                         }
                     }
-                    WaterfallRequest request = waterfall(code, policy, most, last);
+                    WaterfallRequest request = waterfall(code, policy, most);
                     return () -> new WaterfallJob(cluster).run(request);
                 });
         if (codes.files.isGiven()) {
@@ -187,7 +187,7 @@ final class VerifyVerb extends Verb {
                 eachClass);
     }
 
-    private WaterfallRequest waterfall(CodeChoice code, PolicyName policy, int most, int last) {
+    private WaterfallRequest waterfall(CodeChoice code, PolicyName policy, int most) {
         if (eachClass || weights != null) {
             throw new BadInputException(
                     "--each-class and --y are about the leftover of two iterations: leave them out, or give --iterations 2");
@@ -197,6 +197,6 @@ final class VerifyVerb extends Verb {
         }
         PolicySource source =
                 PolicySource.of(policy, code, () -> model.optimized(code).spec(), new PolicySource.Learned(1, true));
-        return new WaterfallRequest(code, source.then(last), most, seed(), precision == null ? 1 : precision());
+        return new WaterfallRequest(code, ending.end(source, code, most), most, seed(), precision == null ? 1 : precision());
     }
 }

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * all i up to r and beyond, this makes every rotation of x a byte offset. A syndrome is then the exclusive or of one
  * strip of the key for each wrong bit, and a block's counters are the sum of v strips of the syndrome.
  */
-public final class CirculantDecoder extends Decoder {
+public final class CirculantDecoder extends SingleDecoder {
     /** Multiplying by 2^SCALE / d, rounded up, divides any position by d. */
     private static final int SCALE = 42;
 
@@ -50,7 +50,7 @@ public final class CirculantDecoder extends Decoder {
     /** The strips that were last added, if there is one for each wrong bit; else more than can be. */
     private int stripCount;
 
-    private @Nullable Overlaps overlaps;
+    private final KeyOverlaps overlaps;
     private @Nullable Suspects suspects;
     private @Nullable RecentSyndrome recent;
     private final int[] moved = new int[BitKernels.GROUP];
@@ -63,8 +63,8 @@ public final class CirculantDecoder extends Decoder {
 
     /** A decoder with no key yet. */
     public CirculantDecoder(CodeChoice code, BitKernels kernels) {
-        super(kernels, 1, code.n() / code.r() * span(code.r()), new int[] {code.v()});
-        r = code.r();
+        super(kernels, code, code.n() / code.r() * span(code.r()), new int[] {code.v()});
+        overlaps = new KeyOverlaps(code); r = code.r();
         v = code.v();
         blocks = code.n() / r;
         m = (r + 7) / 8;
@@ -105,8 +105,7 @@ public final class CirculantDecoder extends Decoder {
         if (recent != null) {
             recent.forget();
         }
-        overlaps = null;
-        for (int block = 0; block < blocks; block++) {
+        overlaps.follow(newKey, null); for (int block = 0; block < blocks; block++) {
             int base = block * unrolledLength;
             int[] support = newKey.support(block);
             Arrays.fill(key, base, base + r, (byte) 0);
@@ -144,7 +143,7 @@ public final class CirculantDecoder extends Decoder {
                 wrap(key, block * unrolledLength);
             }
         }
-        overlaps = known;
+        overlaps.follow(newKey, known);
     }
 
     @Override
@@ -213,7 +212,7 @@ public final class CirculantDecoder extends Decoder {
     }
 
     @Override
-    public void updateSyndrome() {
+    void computeSyndrome() {
         int count = 0;
         for (int block = 0; block < blocks; block++) {
             // Listing the words that have a bit first keeps the scan free of branches.
@@ -266,14 +265,14 @@ public final class CirculantDecoder extends Decoder {
 
     /** Marks the bits that reach the threshold without a pass, if few are wrong and the overlaps are known. */
     private boolean compareSuspects(byte[] marks) {
-        if (overlaps == null || suspects == null || stripCount > v) {
+        Overlaps known = overlaps.given(); if (known == null || suspects == null || stripCount > v) {
             return false;
         }
         for (int i = 0; i < stripCount; i++) {
             int block = strips[i] / unrolledLength;
             fewWrong[i] = block * r + block * unrolledLength + r - strips[i];
         }
-        int found = suspects.find(overlaps, fewWrong, stripCount, lastThreshold);
+        int found = suspects.find(known, fewWrong, stripCount, lastThreshold);
         if (found < 0) {
             return false;
         }
@@ -301,21 +300,34 @@ public final class CirculantDecoder extends Decoder {
         wrongBits[0] = count;
     }
 
-    @Override
-    public int[] wrongPositions(int lane) {
-        IntStream.Builder positions = IntStream.builder();
-        for (int block = 0; block < blocks; block++) {
-            for (int at = 0; at < m; at += Long.BYTES) {
-                for (long word = Words.get(wrong, block * span + at) & Words.get(valid, at);
-                        word != 0;
-                        word &= word - 1) {
-                    int bit = Long.numberOfTrailingZeros(word);
-                    positions.add(block * r + at + (bit >> 3) + (bit & 7) * m);
-                }
-            }
-        }
-        return positions.build().sorted().toArray();
+    @Override int list(byte[] mask, int[] positions) {
+  int count = 0;
+  for (int block = 0; block < blocks; block++) {
+    for (int at = 0; at < m; at += Long.BYTES) {
+      for (long word = Words.get(mask, block * span + at) & Words.get(valid, at); word != 0; word &= word - 1) {
+        int bit = Long.numberOfTrailingZeros(word);
+        positions[count++] = block * r + at + (bit >> 3) + (bit & 7) * m;
+      }
     }
+  }
+  return count;
+}
+
+@Override int bitOf(int column) {
+  int block = (int) ((column * overR) >>> SCALE);
+  int position = column - block * r;
+  int bit = (int) ((position * overM) >>> SCALE);
+  return Byte.SIZE * (block * span + position - bit * m) + bit;
+}
+
+@Override public int counter(int column) {
+  int block = (int) ((column * overR) >>> SCALE);
+  return lastCounter(block, column - block * r);
+}
+
+@Override public boolean isUnsatisfied(int row) { return (syndrome[row % m] >> (row / m) & 1) == 1; }
+
+@Override public Overlaps overlaps() { return overlaps.get(); }
 
     /**
      * By how much the last pass misjudged the worst of the bits that are wrong now, up to a limit: 0 if a counter that was
@@ -340,14 +352,17 @@ public final class CirculantDecoder extends Decoder {
     /** A bit's counter in the last pass. */
     private int lastCounter(int block, int position) {
         int counter = 0;
-        for (int k = 0; k < v; k++) {
-            int row = supports[block * padded + k] + position - r;
-            row += r & row >> 31;
-            int bit = (int) ((row * overM) >>> SCALE);
-            counter += (sparse ? sparseSyndrome[row - bit * m] >> bit : unrolled[row]) & 1;
-        }
-        return counter;
-    }
+int bit = (int) ((position * overM) >>> SCALE);
+for (int k = block * padded, end = k + v, at = position - bit * m; !sparse && k < end; k++) {
+  counter += unrolled[supports[k] + at] & 1 << bit;
+}
+for (int k = 0; sparse && k < v; k++) {
+  int row = supports[block * padded + k] + position - r;
+  row += r & row >> 31;
+  int plane = (int) ((row * overM) >>> SCALE);
+  counter += (sparseSyndrome[row - plane * m] >> plane & 1) << bit;
+}
+return counter >> bit; }
 
     @Override
     public int[] column(int column) {

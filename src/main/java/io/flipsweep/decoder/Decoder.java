@@ -33,7 +33,10 @@ public abstract class Decoder implements Passes {
     /** The wrong bits, in the subclass's layout. */
     final byte[] wrong;
 
-    private final byte[] reached;
+    /** Whether a bit may have flipped since the syndrome was computed. */
+boolean flipped;
+
+private final byte[] reached;
     private final int[] weightAfterFirst;
     private final int[] iterations;
     private final int[] columnWeights;
@@ -58,7 +61,10 @@ public abstract class Decoder implements Passes {
     /** Makes the errors the wrong bits, computes their syndrome, and sets {@link #y}. */
     abstract void start();
 
-    /** {@link #mark}, unobserved. */
+    /** Computes the syndrome of the wrong bits, and sets {@link #z0} and {@link #z1}. */
+abstract void computeSyndrome();
+
+/** {@link #mark}, unobserved. */
     abstract void compare(int[][] thresholds, byte[] mask);
 
     /** Counts the wrong bits anew, for {@link #wrongBits(int)}. */
@@ -90,9 +96,7 @@ public abstract class Decoder implements Passes {
 
     /** Decodes every lane's errors, by a schedule that was made for this decoder. */
     public final void decode(Schedule schedule, int mostIterations) {
-        start();
-        for (int lane = 0; lane < y.length; lane++) {
-            z0[lane] = 0;
+        start(); flipped = false; for (int lane = 0; lane < y.length; lane++) { z0[lane] = 0;
             z1[lane] = y[lane];
             weightAfterFirst[lane] = 0;
             iterations[lane] = 0;
@@ -105,7 +109,7 @@ public abstract class Decoder implements Passes {
             }
             for (int lane = 0; lane < y.length && iteration == 1; lane++) {
                 weightAfterFirst[lane] = z0[lane] + z1[lane];
-            }
+            } if (schedule.isStuck()) { break; }
         }
         countWrong();
     }
@@ -168,11 +172,11 @@ public abstract class Decoder implements Passes {
 
     @Override
     public final void mark(String pass, int[][] thresholds, byte[] mask) {
-        if (observer != null && !pass.isEmpty()) {
-            observer.see(pass, thresholds[thresholds.length - 1]);
-        }
-        compare(thresholds, mask);
-    }
+        show(pass, thresholds[thresholds.length - 1]); compare(thresholds, mask); }
+
+final void show(String pass, int[] thresholds) { if (observer != null && !pass.isEmpty()) { observer.see(pass, thresholds); } }
+
+@Override public final void updateSyndrome() { if (flipped) { computeSyndrome(); flipped = false; } }
 
     @Override
     public final void remove(byte[] mask, byte[] other) {
@@ -192,7 +196,7 @@ public abstract class Decoder implements Passes {
         flip(mask, mask);
     }
 
-    private void flip(byte[] mask, byte[] allowed) {
+    private void flip(byte[] mask, byte[] allowed) { flipped = true;
         for (int at = 0; at < wrong.length; at += Long.BYTES) {
             Words.set(wrong, at, Words.get(wrong, at) ^ (Words.get(mask, at) & Words.get(allowed, at)));
         }

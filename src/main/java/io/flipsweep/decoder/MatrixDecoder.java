@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  * Decodes 512 trials at once on one matrix of any shape. Each column and each check has a strip with one bit for each
  * trial, so a syndrome is an exclusive or of strips, and the counters are a sum of strips.
  */
-public final class MatrixDecoder extends Decoder {
+public final class MatrixDecoder extends Decoder implements AnyMatrix {
 
     private static final int STRIP = BitKernels.BYTES;
     private static final int LANES = 8 * STRIP;
@@ -66,7 +66,7 @@ public final class MatrixDecoder extends Decoder {
         }
     }
 
-    private static int[] distinctWeights(CodeChoice code) {
+    static int[] distinctWeights(CodeChoice code) {
         Matrix matrix = code.matrix();
         return matrix == null
                 ? new int[] {code.v()}
@@ -82,7 +82,7 @@ public final class MatrixDecoder extends Decoder {
         columnsOfChecks[row * rowRoom + filled[row]++] = column * STRIP;
     }
 
-    /** Sets a regular matrix, given as the checks of each column in turn. */
+    @Override
     public void setMatrix(int[] rows) {
         int v = rows.length / n;
         Arrays.fill(filled, 0);
@@ -108,7 +108,7 @@ public final class MatrixDecoder extends Decoder {
     }
 
     @Override
-    public void updateSyndrome() {
+    void computeSyndrome() {
         kernels.parity(wrong, columnsOfChecks, 0, rowRoom, r, STRIP, syndrome, 0);
         counter.count(syndrome, syndrome, r, z0);
         counter.count(syndrome, firstSyndrome, r, z1);

@@ -1,5 +1,9 @@
 package io.flipsweep.ensemble;
 
+import java.util.Arrays;
+import io.flipsweep.text.Names;
+import java.util.stream.Stream;
+
 import io.flipsweep.code.BadInputException;
 import io.flipsweep.code.CodeChoice;
 import io.flipsweep.text.Form;
@@ -15,10 +19,15 @@ public record ErrorChoice(String pattern, int planted) implements Serializable {
     public static final ErrorChoice UNIFORM = new ErrorChoice("uniform", -1);
     public static final ErrorChoice NEAR_CODEWORD = new ErrorChoice("near-codeword", -1);
 
-    private static final List<Form<ErrorChoice>> FORMS = List.of(
-            new Form<>(UNIFORM.pattern, List.of(), numbers -> UNIFORM),
-            new Form<>(NEAR_CODEWORD.pattern, List.of(), numbers -> NEAR_CODEWORD),
-            new Form<>("run:U", List.of(1), numbers -> new ErrorChoice("run", numbers[0])));
+    private static final String RUN = "run";
+
+public static final List<Form<ErrorChoice>> FORMS = Stream.concat(Stream.<Form<ErrorChoice>>of(
+ new Form<>(UNIFORM.pattern, List.of(), numbers -> UNIFORM), new Form<>(NEAR_CODEWORD.pattern, List.of(), numbers -> NEAR_CODEWORD), planting(RUN, 1)),
+ Arrays.stream(Word.values()).map(word -> planting(Names.of(word), 0))).toList();
+
+private static Form<ErrorChoice> planting(String pattern, int least) { return new Form<>(pattern + ":U", List.of(least), numbers -> new ErrorChoice(pattern, numbers[0])); }
+
+private Word word() { return Names.choose("errors", pattern, Word.class); }
 
     public static ErrorChoice parse(String text) {
         return Form.parse("errors", text, FORMS);
@@ -40,25 +49,25 @@ public record ErrorChoice(String pattern, int planted) implements Serializable {
 
     /** Refuses a code or keys that have no such errors. */
     public void require(CodeChoice code, KeyChoice keys) {
-        if (planted >= 0 && (keys.weak() == null || !keys.weak().hasDistance())) {
+        if (pattern.equals(RUN) && (keys.weak() == null || !keys.weak().hasDistance())) {
             throw new BadInputException("--errors " + name()
                     + " plants errors along a weak key's distance: add --key-class multiplicity:M");
         }
         if (!(logDensity(code) > Double.NEGATIVE_INFINITY)) {
             throw new BadInputException("--errors " + name() + " does not fit t = " + code.t()
-                    + " errors and a window of " + RunErrors.WINDOW + " of r = " + code.r() + " columns");
+                    + (pattern.equals(RUN) ? " errors and a window of " + RunErrors.WINDOW + " of r = " + code.r() + " columns" : " errors and " + code.n() / code.r() + " blocks of weight " + code.v()));
         }
     }
 
     /** ln of the mean number of the planted patterns in a uniform error; 0 where none is fixed. */
     public double logDensity(CodeChoice code) {
-        return planted < 0 ? 0 : RunErrors.logDensity(code, planted);
+        return planted < 0 ? 0 : pattern.equals(RUN) ? RunErrors.logDensity(code, planted) : word().logDensity(code, planted);
     }
 
     /** A source of these errors, for one thread; {@code overlaps} is the law of the overlap of weighted ones. */
     public ErrorSource source(CodeChoice code, double[] overlaps) {
         return overlaps.length > 0
                 ? new PlantedErrors(code, overlaps)
-                : planted >= 0 ? new RunErrors(code, planted) : new UniformErrors(code.n());
+                : planted < 0 ? new UniformErrors(code.n()) : pattern.equals(RUN) ? new RunErrors(code, planted) : word().source(code, planted);
     }
 }

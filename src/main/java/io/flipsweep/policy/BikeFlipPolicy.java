@@ -1,5 +1,7 @@
 package io.flipsweep.policy;
 
+import java.util.List;
+
 import io.flipsweep.code.BadInputException;
 import io.flipsweep.code.Code;
 import io.flipsweep.code.CodeChoice;
@@ -10,8 +12,19 @@ import java.util.Optional;
 /**
  * The decoder of the BIKE specification 5.2. With f(x) = a·x + b and M = (v + 1) / 2, iteration i uses ceil(max(f(S),
  * L_i)), at most v, where L_i goes from f(S0) + δ to M + δ in three equal steps.
+ *
+ * @param given whether the user gave a, b and δ
  */
-public record BikeFlipPolicy(double a, double b, int delta, int v) implements ThresholdPolicy, Thresholds {
+public record BikeFlipPolicy(double a, double b, int delta, int v, boolean given) implements ThresholdPolicy, Thresholds {
+static final String FORM = "bike-flip:A,B,DELTA";
+
+static BikeFlipPolicy parse(String argument, CodeChoice code) {
+  Code regular = code.regularFor("bike-flip");
+  if (argument.isEmpty()) { return of(regular); }
+  Coefficients numbers = Coefficients.of(FORM, argument);
+  return new BikeFlipPolicy(numbers.real(0), numbers.real(1), numbers.whole(2, -code.v(), code.v()), code.v(), true);
+}
+
     /** Derives a and b as the specification does; δ is that of the level with the nearest v. */
     public static BikeFlipPolicy of(Code code) {
         Pmf errors = Pmf.fisher(code.n(), code.w(), code.t(), 1);
@@ -28,21 +41,18 @@ public record BikeFlipPolicy(double a, double b, int delta, int v) implements Th
             throw new BadInputException("bike-flip's threshold is undefined for (r, v, t) = (" + code.r() + ", "
                     + code.v() + ", " + code.t() + "): use another --policy");
         }
-        return new BikeFlipPolicy(a, atMean - a * mean, code.v() < 87 ? 3 : code.v() < 120 ? 5 : 6, code.v());
+        return new BikeFlipPolicy(a, atMean - a * mean, List.of(3, 5, 6).get(BikeLevels.nearest(code.v())), code.v(), false);
     }
 
     /** The counter at which an error and a correct bit are equally likely, for a syndrome of the given weight. */
     private static double optimum(Code code, double excess, double weight) {
         double correct = code.n() - code.t();
         double p1 = weight * (1 + excess) / ((double) code.v() * code.t());
-        double p0 = weight * (code.w() - 1 - excess) / (code.v() * correct);
-        return (Math.log(code.t() / correct) + code.v() * Math.log((1 - p1) / (1 - p0)))
-                / Math.log(p0 * (1 - p1) / (p1 * (1 - p0)));
-    }
+        double p0 = weight * (code.w() - 1 - excess) / (code.v() * correct); return CounterLaws.crossing(code.v(), code.t() / correct, p0, p1); }
 
     @Override
     public String name() {
-        return "bike-flip";
+        return given ? Coefficients.name("bike-flip", a, b, delta) : "bike-flip";
     }
 
     @Override
@@ -79,6 +89,6 @@ public record BikeFlipPolicy(double a, double b, int delta, int v) implements Th
 
     @Override
     public Optional<String> misfit(CodeChoice code) {
-        return BikeLevels.misfit(name(), code);
+        return given ? Optional.empty() : BikeLevels.misfit(name(), code);
     }
 }

@@ -25,7 +25,16 @@ public interface Policy extends Serializable {
     /** Makes the schedule that runs the policy on one decoder, with all the buffers that it needs. */
     Schedule schedule(Passes passes);
 
-    /** A warning, if the policy's constants were made for another code. */
+    /** Whether its schedule takes {@link io.flipsweep.decoder.Bits}, and so one trial at a time. */
+default boolean needsBits() { return false; }
+
+/** Whether it reads the structure of a circulant key. */
+default boolean needsCirculant() { return false; }
+
+/** The DFR by the formula of the decoder's authors, a model that takes checks as independent; NaN if there is none. */
+default double closedForm(CodeChoice code, int iterations) { return Double.NaN; }
+
+/** A warning, if the policy's constants were made for another code. */
     default Optional<String> misfit(CodeChoice code) {
         return Optional.empty();
     }

@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 /** A policy as a user names it. */
 public record PolicyName(Policies.Entry kind, String argument) {
     private static final Pattern FORM =
-            Pattern.compile("([a-zA-Z][a-zA-Z_ -]*?)\\s*(?::(.*)|([-+]\\s*\\d+))?", Pattern.DOTALL);
+            Pattern.compile("([a-zA-Z][a-zA-Z_ -]*?\\d?)\\s*(?::(.*)|([-+]\\s*\\d+))?", Pattern.DOTALL);
 
     public static PolicyName parse(String text) {
         Matcher match = FORM.matcher(text.strip());

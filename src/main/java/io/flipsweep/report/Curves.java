@@ -117,7 +117,8 @@ final class Curves {
                             series.get(0).hue(),
                             series.get(0).style(),
                             series.stream().map(outcome -> outcome.point(axis, leftover))));
-            return plot.figure();
+if (axis.equals("r") && !leftover) { Extrapolation.addTo(plot, family); }
+return plot.figure();
         });
     }
 }

@@ -122,7 +122,7 @@ record Outcome(RunResult row, String decoder, String method) {
     boolean isPlain() {
         return row instanceof SimulationResult run
                 && !run.isWeighted()
-                && run.keys().keyClass() == null;
+                && !run.isConditional();
     }
 
     /** Series of one decoder on one choice of keys share a colour. */

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
  * @param figure what kind of figure it is
  * @param log2DfrLow the DFR is above this, with 95% confidence
  * @param causes the causes that were asked for; null for the usual ones
+ * @param closedForm the DFR by the formula of the decoder's authors
  */
 public record LadderResult(
         Headline headline,
@@ -23,8 +24,7 @@ public record LadderResult(
         @Nullable String matrixHash,
         @Nullable String causes,
         Comparison model,
-        Regular waterfall)
-        implements RunResult {
+        Regular waterfall, double closedForm) implements RunResult {
     /**
      * The waterfall, which is about random regular matrices.
      *

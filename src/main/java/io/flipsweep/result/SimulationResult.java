@@ -5,7 +5,11 @@ import io.flipsweep.ensemble.ErrorChoice;
 import io.flipsweep.text.Names;
 import org.jspecify.annotations.Nullable;
 
-/** A simulation. */
+/**
+ * A simulation.
+ *
+ * @param closedForm the DFR by the formula of the decoder's authors
+ */
 public record SimulationResult(
         Headline headline,
         String ensemble,
@@ -16,8 +20,7 @@ public record SimulationResult(
         String kernel,
         @Nullable String matrixHash,
         Comparison model,
-        KeyColumns keys)
-        implements RunResult {
+        KeyColumns keys, double closedForm) implements RunResult {
     /** The trials, and how well they fix the rates. */
     public record Counts(
             long trials, long failures, double ciLow, double ciHigh, double leftoverSe, double effectiveFailures) {}
@@ -40,10 +43,13 @@ public record SimulationResult(
 
     public SimulationResult with(Comparison other) {
         return new SimulationResult(
-                headline, ensemble, counts, iterations, errors, seed, kernel, matrixHash, other, keys);
+                headline, ensemble, counts, iterations, errors, seed, kernel, matrixHash, other, keys, closedForm);
     }
 
-    /** Whether the errors were planted on near-codewords, and weighed back. */
+    /** Whether the figure is about a class of keys or errors, and not about all. */
+public boolean isConditional() { return keys.keyClass() != null || ErrorChoice.parse(errors).planted() >= 0; }
+
+/** Whether the errors were planted on near-codewords, and weighed back. */
     public boolean isWeighted() {
         return errors.equals(ErrorChoice.NEAR_CODEWORD.name());
     }

@@ -20,11 +20,10 @@ public record Form<T>(String syntax, List<Integer> least, Function<int[], T> mak
     /** Reads one of the forms; {@code what} names them in a refusal. */
     public static <T> T parse(String what, String typed, List<Form<T>> forms) {
         String[] parts = typed.split(":", 2);
-        Form<T> form = Names.choose(what, parts[0], forms, Form::name);
-        String[] numbers = parts.length == 1 ? new String[0] : parts[1].split(",", -1);
-        if (numbers.length != form.least.size()) {
-            throw new BadInputException(what + " '" + typed + "' must be written " + form.syntax);
-        }
+        String name = Names.choose(what, parts[0], forms.stream().map(Form::name).distinct().toList(), known -> known);
+List<Form<T>> named = forms.stream().filter(one -> one.name().equals(name)).toList();
+String[] numbers = parts.length == 1 ? new String[0] : parts[1].split(",", -1);
+Form<T> form = named.stream().filter(one -> one.least.size() == numbers.length).findFirst().orElseThrow(() -> new BadInputException(what + " '" + typed + "' must be written " + list(named)));
         return form.maker.apply(IntStream.range(0, numbers.length)
                 .map(i -> (int) Numbers.whole("a number of " + typed, numbers[i], form.least.get(i), 1_000_000))
                 .toArray());

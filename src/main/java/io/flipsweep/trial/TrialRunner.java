@@ -1,5 +1,8 @@
 package io.flipsweep.trial;
 
+import io.flipsweep.decoder.AnyMatrix;
+import io.flipsweep.decoder.ListDecoder;
+
 import io.flipsweep.code.CodeChoice;
 import io.flipsweep.code.Matrix;
 import io.flipsweep.decoder.CirculantDecoder;
@@ -36,10 +39,8 @@ public abstract class TrialRunner {
     }
 
     public static TrialRunner of(TrialSpec spec, BitKernels kernels) {
-        return spec.ensemble().isCirculant(spec.code())
-                ? new Circulant(spec, new CirculantDecoder(spec.code(), kernels))
-                : new General(spec, new MatrixDecoder(spec.code(), kernels));
-    }
+        if (spec.ensemble().isCirculant(spec.code())) { return new Circulant(spec, new CirculantDecoder(spec.code(), kernels)); }
+return spec.policy().needsBits() ? new General<>(spec, new ListDecoder(spec.code(), kernels)) : new General<>(spec, new MatrixDecoder(spec.code(), kernels)); }
 
     /** The decoder, which holds the outcome of the last trials. */
     public final Decoder decoder() {
@@ -107,13 +108,13 @@ public abstract class TrialRunner {
         }
     }
 
-    private static final class General extends TrialRunner {
-        private final MatrixDecoder general;
+    private static final class General<D extends Decoder & AnyMatrix> extends TrialRunner {
+        private final D general;
         private final @Nullable RegularMatrices random;
         private final UniformErrors source;
         private long matrixNumber = -1;
 
-        General(TrialSpec spec, MatrixDecoder decoder) {
+        General(TrialSpec spec, D decoder) {
             super(spec, decoder);
             general = decoder;
             CodeChoice code = spec.code();

@@ -12,12 +12,7 @@ import java.util.function.IntFunction;
 
 /** Runs ranges of the trials of one simulation. An instance keeps buffers, and belongs to one thread. */
 public final class Trials {
-    /**
-     * The state of a trial before one pass of the decoder, or at its end.
-     *
-     * @param threshold 0 at the end
-     */
-    public record Step(int iteration, String pass, int threshold, int z0, int z1, List<Integer> wrongBits) {}
+    
 
     private final TrialSpec spec;
     private final BitKernels kernels;
@@ -45,28 +40,9 @@ public final class Trials {
     }
 
     /** Runs one trial again, pass by pass. */
-    public List<Step> replay(long trial) {
-        TrialRunner again = TrialRunner.of(spec, kernels);
-        Decoder traced = again.decoder();
-        int lane = (int) (trial % traced.lanes());
-        List<Step> steps = new ArrayList<>();
-        BiFunction<String, Integer, Step> state = (pass, threshold) -> new Step(
-                traced.iterations(lane),
-                pass,
-                threshold,
-                traced.z0(lane),
-                traced.z1(lane),
-                Arrays.stream(traced.wrongPositions(lane)).boxed().toList());
-        traced.observe((pass, thresholds) -> {
-            if (traced.z0(lane) + traced.z1(lane) > 0) {
-                steps.add(state.apply(pass, thresholds[lane]));
-            }
-        });
-        again.decode(trial / traced.lanes());
-        traced.updateSyndrome();
-        steps.add(state.apply("end", 0));
-        return steps;
-    }
+    public List<Trace.Step> replay(long trial) {
+TrialRunner again = TrialRunner.of(spec, kernels);
+return Trace.of(again.decoder(), (int) (trial % decoder.lanes()), () -> again.decode(trial / decoder.lanes())); }
 
     private final class Counts {
         final long[] byY = new long[3 * (spec.code().r() + 1)];

@@ -33,7 +33,7 @@ public final class CodeFile {
     }
 
     /** One of a file's matrices, by its number. */
-    public static Matrix pick(String name, List<Matrix> matrices, int key) {
+    public static <T> T pick(String name, List<T> matrices, int key) {
         if (key >= matrices.size()) {
             throw new BadInputException(
                     "--key " + key + " is out of range: " + name + " holds " + matrices.size() + ", numbered from 0");

@@ -1,5 +1,8 @@
 package io.flipsweep.code.read;
 
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.flipsweep.code.BadInputException;
 import io.flipsweep.code.Limits;
@@ -26,18 +29,23 @@ final class JsonKeyReader {
 
     static List<Matrix> read(TextFile file, List<JsonNode> documents, int r) {
         List<Matrix> keys = new ArrayList<>();
-        documents.forEach(document -> collect(file, document, r, keys));
-        return keys;
-    }
+        visit(file, documents, r, (key, nodes) -> keys.add(key)); return keys; }
 
-    private static void collect(TextFile file, JsonNode node, int inherited, List<Matrix> keys) {
-        int r = field(node, "r").isMissingNode() ? inherited : integer(field(node, "r"));
-        SortedMap<Integer, JsonNode> blocks = blocks(file, node);
-        if (!blocks.isEmpty()) {
-            keys.add(key(file.name() + ", key " + keys.size() + ": ", blocks, r, field(node, "n0")));
-        }
-        node.forEach(child -> collect(file, child, r, keys));
-    }
+/** Shows each key with its object, which is followed by those around it. */
+static void visit(TextFile file, List<JsonNode> documents, int r, BiConsumer<Matrix, List<JsonNode>> visitor) {
+  int[] count = {0};
+  documents.forEach(document -> collect(file, List.of(document), r, count, visitor));
+}
+
+private static void collect(TextFile file, List<JsonNode> nodes, int inherited, int[] count, BiConsumer<Matrix, List<JsonNode>> visitor) {
+  JsonNode node = nodes.get(0);
+  int r = field(node, "r").isMissingNode() ? inherited : integer(field(node, "r"));
+  SortedMap<Integer, JsonNode> blocks = blocks(file, node);
+  if (!blocks.isEmpty()) { visitor.accept(key(file.name() + ", key " + count[0]++ + ": ", blocks, r, field(node, "n0")), nodes); }
+  for (JsonNode child : node) {
+    if (child.isContainerNode()) { collect(file, Stream.concat(Stream.of(child), nodes.stream()).toList(), r, count, visitor); }
+  }
+}
 
     /** An object's blocks by their numbers, however each name is spelt. */
     private static SortedMap<Integer, JsonNode> blocks(TextFile file, JsonNode node) {
@@ -83,7 +91,7 @@ final class JsonKeyReader {
     }
 
     /** The node's value, or −1 if it is no whole number. */
-    private static int integer(JsonNode node) {
+    static int integer(JsonNode node) {
         return node.canConvertToExactIntegral() && node.canConvertToInt()
                 ? node.asInt()
                 : node.isTextual() ? node.asInt(-1) : -1;

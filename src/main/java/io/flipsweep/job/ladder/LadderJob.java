@@ -75,7 +75,7 @@ public final class LadderJob {
                 new SimulationJob(cluster).policy(request.simulation()),
                 request.iterations(),
                 what.seed());
-        List<Ladder> ladders = Causes.ladders(what.code(), what.keys(), request.causes());
+        List<Ladder> ladders = request.ladders();
         Optional<Campaign> saved = Checkpoints.load(store, request.runId(), Campaign.State.class)
                 .map(state -> new Campaign(subject, ladders, state));
         if (ladders.isEmpty()) {

@@ -1,5 +1,7 @@
 package io.flipsweep.job.ladder;
 
+import java.util.ArrayList;
+
 import io.flipsweep.code.BadInputException;
 import io.flipsweep.code.CodeChoice;
 import io.flipsweep.ensemble.KeyChoice;
@@ -87,10 +89,17 @@ public record LadderRequest(
         return causes.isEmpty() ? noWaterfall(what, policy).isEmpty() : causes.contains(Causes.WATERFALL);
     }
 
-    /** The same with a constant threshold after two iterations, unless that is 0. */
-    public LadderRequest then(int last) {
-        return last == 0 ? this : new LadderRequest(what, policy.then(last), null, causes, until);
-    }
+    /** The same with another policy, which the model does not cover. */
+public LadderRequest with(PolicySource other) { return other.equals(policy) ? this : new LadderRequest(what, other, null, causes, until); }
+
+/** The ladders to run. Where chains cannot measure a decoder's waterfall, the cause weight looks for it. */
+List<Ladder> ladders() {
+  List<Ladder> ladders = new ArrayList<>(Causes.ladders(what.code(), what.keys(), causes));
+  if (causes.isEmpty() && !hasWaterfall() && ladders.stream().noneMatch(ladder -> ladder.cause().equals(Causes.BY_WEIGHT))) {
+    ladders.addAll(Causes.ladders(what.code(), what.keys(), List.of(Causes.BY_WEIGHT)));
+  }
+  return ladders;
+}
 
     /** A request for a named policy; {@code models} gives the model's run of a policy, and is asked only if it has one. */
     public static LadderRequest of(
@@ -133,7 +142,7 @@ public record LadderRequest(
         return RunIds.of(
                 "ladders",
                 simulation().runId(),
-                Causes.ladders(what.code(), what.keys(), causes).stream()
+                ladders().stream()
                         .map(Ladder::cause)
                         .distinct()
                         .toList(),

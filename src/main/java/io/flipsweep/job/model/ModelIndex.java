@@ -42,7 +42,7 @@ public final class ModelIndex {
     /** A simulation beside the model of its policy, which has the given identity; that of an optimised table is its run's id. */
     public SimulationResult compare(SimulationResult simulation, String identity) {
         Optional<ModelResult> model =
-                simulation.iterations() == 2 && simulation.keys().keyClass() == null
+                simulation.iterations() == 2 && !simulation.isConditional()
                         ? find(simulation, identity)
                         : Optional.empty();
         boolean optimized = simulation.headline().policy().equals(Policies.OPTIMIZED.name());

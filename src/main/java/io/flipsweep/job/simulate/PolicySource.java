@@ -1,5 +1,7 @@
 package io.flipsweep.job.simulate;
 
+import io.flipsweep.policy.AwarePolicy;
+
 import io.flipsweep.code.BadInputException;
 import io.flipsweep.code.CodeChoice;
 import io.flipsweep.job.model.ModelRequest;
@@ -30,7 +32,16 @@ public sealed interface PolicySource {
         return false;
     }
 
-    /** The same for two iterations, and then a constant threshold; with 0 for that, the same. */
+    /** Whether the policy reads the structure of a circulant key. */
+default boolean needsCirculant() { return false; }
+
+/** The same with a last step that clears near-codewords. */
+default PolicySource aware() {
+  if (this instanceof Learned) { throw new BadInputException("--near-codeword-aware does not take the policy learned: export its table, and give table:FILE"); }
+  return new Aware(this);
+}
+
+/** The same for two iterations, and then a constant threshold; with 0 for that, the same. */
     default PolicySource then(int last) {
         if (last > 0
                 && (!followsWeights()
@@ -55,7 +66,8 @@ public sealed interface PolicySource {
     }
 
     /** A policy that its name defines. */
-    record Given(Policy policy) implements PolicySource {
+    record Given(Policy policy) implements PolicySource { @Override public boolean needsCirculant() { return policy.needsCirculant(); }
+
         @Override
         public boolean followsWeights() {
             return policy instanceof ThresholdPolicy;
@@ -113,7 +125,18 @@ public sealed interface PolicySource {
         }
     }
 
-    /** The table of a stored simulation, which is topped up. */
+    /** Another source, with a last step that clears near-codewords. */
+record Aware(PolicySource inner) implements PolicySource {
+  @Override public String identity() { return inner.identity() + AwarePolicy.SUFFIX; }
+
+  @Override public int defaultIterations() { return inner.defaultIterations(); }
+
+  @Override public boolean needsCirculant() { return true; }
+
+  @Override public Optional<ModelRequest> needs() { return inner.needs(); }
+}
+
+/** The table of a stored simulation, which is topped up. */
     record Stored(String identity) implements PolicySource {}
 
     /**

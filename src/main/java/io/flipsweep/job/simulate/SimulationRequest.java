@@ -9,15 +9,13 @@ import java.util.List;
 import java.util.Objects;
 
 /** A simulation as a user asks for it: its definition, and its limits. */
-public record SimulationRequest(Experiment what, PolicySource policy, StopRule until) {
+public record SimulationRequest(Experiment what, PolicySource policy, StopRule until) { public SimulationRequest { what.require(policy); }
+
     public int iterations() {
         return what.iterationsOf(policy);
     }
 
-    /** The same with a constant threshold after two iterations, unless that is 0. */
-    public SimulationRequest then(int last) {
-        return new SimulationRequest(what, policy.then(last), until);
-    }
+    
 
     public String runId() {
         if (policy instanceof PolicySource.Stored stored) {

@@ -16,11 +16,14 @@ public final class Causes {
     /** The cause that has no ladder: failures that need no structure, which chains measure on random regular matrices. */
     public static final String WATERFALL = "waterfall";
 
-    /** A cause, and its ladders for a code and its keys; none where it does not apply. */
+    /** The cause that goes down from more errors. */
+public static final String BY_WEIGHT = "weight";
+
+/** A cause, and its ladders for a code and its keys; none where it does not apply. */
     private record Cause(String name, BiFunction<CodeChoice, KeyChoice, List<Structure>> structures) {}
 
     /** On all keys the others see what this one does, so there it runs only if it is named. */
-    private static final Cause WEIGHT = new Cause("weight", (code, keys) -> List.of(new Weight(code)));
+    private static final Cause WEIGHT = new Cause(BY_WEIGHT, (code, keys) -> List.of(new Weight(code)));
 
     private static final List<Cause> ALL = List.of(
             new Cause("run", Causes::runs),
