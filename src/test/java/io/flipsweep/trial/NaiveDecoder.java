@@ -1,78 +1,83 @@
 package io.flipsweep.trial;
 
-import io.flipsweep.policy.BgfPolicy;
+import java.util.Set;
 import io.flipsweep.policy.Policy;
-import io.flipsweep.policy.ThresholdPolicy;
-import java.util.function.IntPredicate;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import io.flipsweep.policy.AwarePolicy;
+import java.util.stream.Collectors;
 
-/** Algorithm 1 and BGF as they are written down, one bit at a time. */
+/** The decoders as their descriptions read, on plain arrays: the twin that the fast ones are held to. */
 public final class NaiveDecoder {
-    public final boolean[] wrong;
-    final int y;
-    int iterations;
-    int weightAfterFirst;
+  public final boolean[] wrong;
+  final int y;
+  final int r;
+  final int[][] columns;
+  final boolean[] errors;
+  int iterations;
+  int weightAfterFirst;
+  private final boolean[] first;
 
-    private final int[][] columns;
-    private final boolean[] first;
-    private final int r;
-
-    public NaiveDecoder(int r, int[][] columns, boolean[] errors, Policy policy, int most) {
-        this.r = r;
-        this.columns = columns;
-        wrong = errors.clone();
-        first = syndrome();
-        y = weight(true);
-        while (iterations < most && weight(false) + weight(true) > 0) {
-            iterations++;
-            int z0 = weight(false);
-            int z1 = weight(true);
-            IntUnaryOperator threshold =
-                    j -> ((ThresholdPolicy) policy).threshold(iterations, columns[j].length, y, z0, z1);
-            int[] counters = counters();
-            flip(j -> counters[j] >= threshold.applyAsInt(j));
-            if (iterations == 1 && (policy instanceof BgfPolicy || policy.equals(new DecoderTest.Erratic(true)))) {
-                int[] second = counters();
-                flip(j -> counters[j] >= threshold.applyAsInt(j) && second[j] >= (columns[j].length + 1) / 2 + 1);
-                int[] third = counters();
-                flip(j -> counters[j] < threshold.applyAsInt(j)
-                        && counters[j] >= threshold.applyAsInt(j) - 3
-                        && third[j] >= (columns[j].length + 1) / 2 + 1);
-            }
-            weightAfterFirst = iterations == 1 ? weight(false) + weight(true) : weightAfterFirst;
-        }
+  public NaiveDecoder(int r, int[][] columns, boolean[] errors, Policy policy, int most) {
+    this.r = r;
+    this.columns = columns;
+    this.errors = errors;
+    wrong = errors.clone();
+    first = syndrome();
+    y = weight(true);
+    NaiveRules rules = new NaiveRules(this, policy instanceof AwarePolicy aware ? aware.inner() : policy);
+    boolean going = true;
+    while (going && iterations < most && weight() > 0) {
+      iterations++;
+      going = rules.iterate();
+      if (policy instanceof AwarePolicy) { clearNearCodeword(); }
+      weightAfterFirst = iterations == 1 ? weight() : weightAfterFirst;
     }
+  }
 
-    private boolean[] syndrome() {
-        boolean[] syndrome = new boolean[r];
-        for (int j = 0; j < wrong.length; j++) {
-            for (int row : columns[j]) {
-                syndrome[row] ^= wrong[j];
-            }
-        }
-        return syndrome;
+  /** Tries every near-codeword. */
+  private void clearNearCodeword() {
+    if (weight() != columns[0].length) { return; }
+    for (int j = 0; j < columns.length; j++) {
+      int base = j / r * r;
+      Set<Integer> word = Arrays.stream(columns[j]).mapToObj(row -> base + row).collect(Collectors.toSet());
+      flip(word::contains);
+      if (weight() == 0) { return; }
+      flip(word::contains);
     }
+  }
 
-    private int weight(boolean startedUnsatisfied) {
-        boolean[] syndrome = syndrome();
-        return (int) IntStream.range(0, r)
-                .filter(row -> syndrome[row] && first[row] == startedUnsatisfied)
-                .count();
+  boolean[] syndrome() {
+    boolean[] syndrome = new boolean[r];
+    for (int j = 0; j < wrong.length; j++) {
+      for (int k = 0; wrong[j] && k < columns[j].length; k++) { syndrome[columns[j][k]] ^= true; }
     }
+    return syndrome;
+  }
 
-    private int[] counters() {
-        boolean[] syndrome = syndrome();
-        int[] counters = new int[columns.length];
-        for (int j = 0; j < columns.length; j++) {
-            for (int row : columns[j]) {
-                counters[j] += syndrome[row] ? 1 : 0;
-            }
-        }
-        return counters;
-    }
+  int weight() { return weight(false) + weight(true); }
 
-    private void flip(IntPredicate chosen) {
-        IntStream.range(0, wrong.length).filter(chosen).forEach(j -> wrong[j] = !wrong[j]);
+  int weight(boolean startedUnsatisfied) {
+    boolean[] syndrome = syndrome();
+    return count(r, row -> syndrome[row] && first[row] == startedUnsatisfied);
+  }
+
+  static int count(int length, IntPredicate chosen) { return (int) IntStream.range(0, length).filter(chosen).count(); }
+
+  /** Whether the decoder's estimate of the error has a 1 here. */
+  boolean isSet(int j) { return wrong[j] != errors[j]; }
+
+  int[] counters() {
+    boolean[] syndrome = syndrome();
+    int[] counters = new int[columns.length];
+    for (int j = 0; j < columns.length; j++) {
+      for (int row : columns[j]) { counters[j] += syndrome[row] ? 1 : 0; }
     }
+    return counters;
+  }
+
+  void flip(IntPredicate chosen) {
+    IntStream.range(0, wrong.length).filter(chosen).forEach(j -> wrong[j] = !wrong[j]);
+  }
 }
