@@ -64,7 +64,8 @@ final class ExportVerb extends Verb {
         if (iterations.size() > 1) {
             throw new BadInputException("export takes one number of iterations, not " + trials.iterations);
         }
-        SimulationRequest learned = name.isLearned() ? trials.request(code, name, iterations.get(0), model, new EndingOptions()) : null;
+        SimulationRequest learned =
+                name.isLearned() ? trials.request(code, name, iterations.get(0), model, new EndingOptions()) : null;
         ModelRequest optimized = model.optimized(code);
         Cluster cluster = session.cluster(this);
         Consumer<RunResult> print = run -> {

@@ -1,8 +1,7 @@
 package io.flipsweep.cli;
 
-import io.flipsweep.ensemble.ErrorChoice;
-
 import io.flipsweep.code.read.CodeFormat;
+import io.flipsweep.ensemble.ErrorChoice;
 import io.flipsweep.ensemble.KeySources;
 import io.flipsweep.policy.Policies;
 import io.flipsweep.rare.ladder.Causes;
@@ -16,7 +15,8 @@ final class HelpTexts extends ListResourceBundle {
     protected Object[][] getContents() {
         return new Object[][] {
             {"policies", Policies.forms()},
-            {"errors", Form.list(ErrorChoice.FORMS)}, {"classes", Form.list(KeySources.CLASSES)},
+            {"errors", Form.list(ErrorChoice.FORMS)},
+            {"classes", Form.list(KeySources.CLASSES)},
             {"filters", Form.list(KeySources.FILTERS)},
             {"formats", CodeFormat.names()},
             {"causes", Names.either(Causes.names())}

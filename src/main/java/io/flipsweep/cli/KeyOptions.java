@@ -1,7 +1,5 @@
 package io.flipsweep.cli;
 
-import java.util.Objects;
-
 import io.flipsweep.code.BadInputException;
 import io.flipsweep.code.CodeChoice;
 import io.flipsweep.ensemble.Ensemble;
@@ -12,6 +10,7 @@ import io.flipsweep.text.Numbers;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -63,7 +62,13 @@ final class KeyOptions {
                         : Printer.entry(
                                 "filter",
                                 keys.keyFilter() + Numbers.format(" keeps %.3g%% of all keys", 100 * keys.keysKept())))
-                + (Double.isNaN(keys.log2Density()) ? "" : Printer.entry(keys.keyClass() == null ? "class" : "key class", Objects.requireNonNullElse(keys.keyClass(), "these errors") + Numbers.format(", of density 2^%.2f at most", keys.log2Density()) + (plantedErrors && keys.keyClass() != null ? " with its errors" : "")
+                + (Double.isNaN(keys.log2Density())
+                        ? ""
+                        : Printer.entry(
+                                keys.keyClass() == null ? "class" : "key class",
+                                Objects.requireNonNullElse(keys.keyClass(), "these errors")
+                                        + Numbers.format(", of density 2^%.2f at most", keys.log2Density())
+                                        + (plantedErrors && keys.keyClass() != null ? " with its errors" : "")
                                         + (Double.isFinite(keys.log2DensityDfr())
                                                 ? Numbers.format("; density × DFR = 2^%.2f", keys.log2DensityDfr())
                                                 : "")));

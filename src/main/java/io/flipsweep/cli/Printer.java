@@ -102,9 +102,15 @@ final class Printer<T extends RunResult> implements Consumer<T> {
     }
 
     /** The line of a decoder's own formula, if it has one. */
-static String closedForm(double dfr) { return Double.isNaN(dfr) ? "" : entry("closed form", Numbers.rateAndPower(dfr) + ", its authors' model, which takes checks as independent"); }
+    static String closedForm(double dfr) {
+        return Double.isNaN(dfr)
+                ? ""
+                : entry(
+                        "closed form",
+                        Numbers.rateAndPower(dfr) + ", its authors' model, which takes checks as independent");
+    }
 
-/** The lines that say what a figure leaves out. */
+    /** The lines that say what a figure leaves out. */
     static String weakKeys() {
         return entry("real keys", String.join("\n" + " ".repeat(16), Caveat.WEAK_KEYS));
     }

@@ -1,13 +1,12 @@
 package io.flipsweep.cli;
 
-import io.flipsweep.trial.Trace;
-
 import io.flipsweep.code.BadInputException;
 import io.flipsweep.job.Cluster;
 import io.flipsweep.job.simulate.SimulationJob;
 import io.flipsweep.job.simulate.SimulationRequest;
 import io.flipsweep.simd.Kernels;
 import io.flipsweep.text.Numbers;
+import io.flipsweep.trial.Trace;
 import io.flipsweep.trial.Trials;
 import java.io.PrintStream;
 import java.util.ArrayList;
@@ -53,8 +52,7 @@ final class SimulateVerb extends Verb {
                 codes.resolve(session),
                 policies.isEmpty() ? List.of("optimized") : policies,
                 trials.iterations,
-                (code, policy, most) ->
-                        trials.request(code, policy, most, model, ending));
+                (code, policy, most) -> trials.request(code, policy, most, model, ending));
         if (requests.stream().allMatch(request -> request.policy().needs().isEmpty())) {
             model.requireNoChoice();
         }

@@ -40,7 +40,8 @@ record SimulationSummary(Store store) implements Printer.Summary<SimulationResul
                         Numbers.rate(run.leftover()) + " ± "
                                 + Numbers.rate(run.counts().leftoverSe()) + " wrong bits on average"))
                 .append(KeyOptions.describe(run.keys(), isRun(run)));
-        text.append(Printer.closedForm(run.closedForm())); if (planted) {
+        text.append(Printer.closedForm(run.closedForm()));
+        if (planted) {
             text.append(Printer.entry(
                             "rests on",
                             Numbers.format(
@@ -147,7 +148,9 @@ record SimulationSummary(Store store) implements Printer.Summary<SimulationResul
                         + (run.matrixHash() == null
                                 ? ""
                                 : "  matrix " + run.matrixHash().substring(0, 8))
-                        + (isRun(run) ? " errors " + run.errors() : "") + (Double.isNaN(run.closedForm()) ? "" : " closed form " + Numbers.rate(run.closedForm())) + run.keys().suffix()
+                        + (isRun(run) ? " errors " + run.errors() : "")
+                        + (Double.isNaN(run.closedForm()) ? "" : " closed form " + Numbers.rate(run.closedForm()))
+                        + run.keys().suffix()
                         + (Double.isNaN(run.keys().log2DensityDfr())
                                 ? ""
                                 : Numbers.format(

@@ -32,12 +32,7 @@ final class TrialOptions {
     @Nullable
     String ensemble;
 
-    @Option(
-            names = "--errors",
-            paramLabel = "NAME",
-            order = 13,
-            description =
-                    "${bundle:errors} (default: uniform).")
+    @Option(names = "--errors", paramLabel = "NAME", order = 13, description = "${bundle:errors} (default: uniform).")
     String errors = "uniform";
 
     @Option(
@@ -70,7 +65,7 @@ final class TrialOptions {
     SimulationRequest request(CodeChoice code, PolicyName policy, int most, ModelOptions model, EndingOptions ending) {
         ErrorChoice law = ErrorChoice.parse(errors);
         boolean planted = law.isWeighted();
-        
+
         long trialLimit = Verb.whole("trials", trials, 1, MAX_TRIALS, failures == null ? DEFAULT_TRIALS : MAX_TRIALS);
         // Planted errors fail often by design, so their failures say nothing about precision.
         long failureLimit = Verb.whole(
@@ -78,16 +73,36 @@ final class TrialOptions {
         if (code.t() == 0 && trialLimit == MAX_TRIALS) {
             throw new BadInputException("t = 0 never fails, so --failures alone would never stop: add --trials");
         }
-        PolicySource source = ending.end(PolicySource.of(policy, code, () -> model.optimized(code).spec(), new PolicySource.Learned(Verb.whole("training", training, 1, MAX_TRIALS, trials == null ? DEFAULT_TRIALS : trialLimit), training != null)), code, most);
-Ensemble chosen = ensemble != null ? Names.choose("ensemble", ensemble, Ensemble.class) : (!law.equals(ErrorChoice.UNIFORM) || keys.isGiven() || source.needsCirculant()) && code.matrix() == null ? Ensemble.QC : Ensemble.defaultFor(code);
-return new SimulationRequest(
+        PolicySource source = ending.end(
+                PolicySource.of(
+                        policy,
+                        code,
+                        () -> model.optimized(code).spec(),
+                        new PolicySource.Learned(
+                                Verb.whole(
+                                        "training",
+                                        training,
+                                        1,
+                                        MAX_TRIALS,
+                                        trials == null ? DEFAULT_TRIALS : trialLimit),
+                                training != null)),
+                code,
+                most);
+        Ensemble chosen = ensemble != null
+                ? Names.choose("ensemble", ensemble, Ensemble.class)
+                : (!law.equals(ErrorChoice.UNIFORM) || keys.isGiven() || source.needsCirculant())
+                                && code.matrix() == null
+                        ? Ensemble.QC
+                        : Ensemble.defaultFor(code);
+        return new SimulationRequest(
                 new Experiment(
                         code,
                         chosen,
                         keys.choice(code, chosen),
                         law,
                         most,
-                        Verb.whole("seed", seed, Long.MIN_VALUE, Long.MAX_VALUE, 1)), source,
+                        Verb.whole("seed", seed, Long.MIN_VALUE, Long.MAX_VALUE, 1)),
+                source,
                 new StopRule(trialLimit, failureLimit));
     }
 }

@@ -10,7 +10,13 @@ final class Verbs {
             List.of(OptimizeVerb.class, EvaluateVerb.class, SimulateVerb.class, VerifyVerb.class, DesignVerb.class);
 
     private static final List<Class<? extends Verb>> OTHERS = List.of(
-            RunVerb.class, SqlVerb.class, ReportVerb.class, ExportVerb.class, KeysVerb.class, ReplayVerb.class, PresetsVerb.class);
+            RunVerb.class,
+            SqlVerb.class,
+            ReportVerb.class,
+            ExportVerb.class,
+            KeysVerb.class,
+            ReplayVerb.class,
+            PresetsVerb.class);
 
     private Verbs() {}
 

@@ -1,11 +1,10 @@
 package io.flipsweep.cli;
 
-import io.flipsweep.job.ladder.LadderRequest;
-
 import io.flipsweep.code.BadInputException;
 import io.flipsweep.code.CodeChoice;
 import io.flipsweep.ensemble.Ensemble;
 import io.flipsweep.job.Cluster;
+import io.flipsweep.job.ladder.LadderRequest;
 import io.flipsweep.job.model.ModelJob;
 import io.flipsweep.job.model.ModelRequest;
 import io.flipsweep.job.simulate.PolicySource;
@@ -130,12 +129,10 @@ final class VerifyVerb extends Verb {
         return ladders.work(
                 session,
                 this,
-                combine(
-                        session,
-                        codes.resolve(session),
-                        policies(),
-                        iterations,
-                        (code, policy, most) -> { LadderRequest request = ladders.request(code, policy, model, most, seed(), precision()); return request.with(ending.end(request.policy(), code, most)); }),
+                combine(session, codes.resolve(session), policies(), iterations, (code, policy, most) -> {
+                    LadderRequest request = ladders.request(code, policy, model, most, seed(), precision());
+                    return request.with(ending.end(request.policy(), code, most));
+                }),
                 Claim.parse(target));
     }
 
@@ -197,6 +194,7 @@ final class VerifyVerb extends Verb {
         }
         PolicySource source =
                 PolicySource.of(policy, code, () -> model.optimized(code).spec(), new PolicySource.Learned(1, true));
-        return new WaterfallRequest(code, ending.end(source, code, most), most, seed(), precision == null ? 1 : precision());
+        return new WaterfallRequest(
+                code, ending.end(source, code, most), most, seed(), precision == null ? 1 : precision());
     }
 }

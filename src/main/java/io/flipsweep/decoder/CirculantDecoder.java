@@ -64,7 +64,8 @@ public final class CirculantDecoder extends SingleDecoder {
     /** A decoder with no key yet. */
     public CirculantDecoder(CodeChoice code, BitKernels kernels) {
         super(kernels, code, code.n() / code.r() * span(code.r()), new int[] {code.v()});
-        overlaps = new KeyOverlaps(code); r = code.r();
+        overlaps = new KeyOverlaps(code);
+        r = code.r();
         v = code.v();
         blocks = code.n() / r;
         m = (r + 7) / 8;
@@ -81,12 +82,7 @@ public final class CirculantDecoder extends SingleDecoder {
         for (int position = 0; position < r; position++) {
             valid[position % m] |= (byte) (1 << (position / m));
         }
-        biases = new byte[v + 2][BitKernels.PLANES * BitKernels.BYTES];
-        for (int threshold = 1; threshold <= v + 1; threshold++) {
-            for (int at = 0; at < biases[threshold].length; at++) {
-                biases[threshold][at] = (byte) -((bias(threshold) >> (at / BitKernels.BYTES)) & 1);
-            }
-        }
+        biases = biasPlanes(v);
         supports = new int[blocks * padded];
         Arrays.fill(supports, unrolledLength);
         strips = new int[code.n() + BitKernels.GROUP];
@@ -105,7 +101,8 @@ public final class CirculantDecoder extends SingleDecoder {
         if (recent != null) {
             recent.forget();
         }
-        overlaps.follow(newKey, null); for (int block = 0; block < blocks; block++) {
+        overlaps.follow(newKey, null);
+        for (int block = 0; block < blocks; block++) {
             int base = block * unrolledLength;
             int[] support = newKey.support(block);
             Arrays.fill(key, base, base + r, (byte) 0);
@@ -213,6 +210,29 @@ public final class CirculantDecoder extends SingleDecoder {
 
     @Override
     void computeSyndrome() {
+        if (onlyFlip >= 0 && overlaps.given() == null) {
+            int strip = onlyFlip / r * unrolledLength + r - onlyFlip % r;
+            for (int at = 0; at < span; at += Long.BYTES) {
+                Words.set(syndrome, at, Words.get(syndrome, at) ^ Words.get(key, strip + at));
+            }
+            stripCount = Integer.MAX_VALUE;
+            stale = true;
+        } else {
+            sumStrips(listStrips());
+        }
+        int all = 0;
+        int still = 0;
+        for (int at = 0; at < m && stripCount > 0; at += Long.BYTES) {
+            long word = Words.get(syndrome, at);
+            all += Long.bitCount(word & Words.get(valid, at));
+            still += Long.bitCount(word & Words.get(firstSyndrome, at));
+        }
+        z0[0] = all - still;
+        z1[0] = still;
+    }
+
+    /** Lists a strip for each wrong bit, and returns their number. */
+    private int listStrips() {
         int count = 0;
         for (int block = 0; block < blocks; block++) {
             // Listing the words that have a bit first keeps the scan free of branches.
@@ -233,16 +253,7 @@ public final class CirculantDecoder extends SingleDecoder {
                 } while (word != 0);
             }
         }
-        sumStrips(count);
-        int all = 0;
-        int still = 0;
-        for (int at = 0; at < m && count > 0; at += Long.BYTES) {
-            long word = Words.get(syndrome, at);
-            all += Long.bitCount(word & Words.get(valid, at));
-            still += Long.bitCount(word & Words.get(firstSyndrome, at));
-        }
-        z0[0] = all - still;
-        z1[0] = still;
+        return count;
     }
 
     @Override
@@ -265,7 +276,8 @@ public final class CirculantDecoder extends SingleDecoder {
 
     /** Marks the bits that reach the threshold without a pass, if few are wrong and the overlaps are known. */
     private boolean compareSuspects(byte[] marks) {
-        Overlaps known = overlaps.given(); if (known == null || suspects == null || stripCount > v) {
+        Overlaps known = overlaps.given();
+        if (known == null || suspects == null || stripCount > v) {
             return false;
         }
         for (int i = 0; i < stripCount; i++) {
@@ -300,34 +312,45 @@ public final class CirculantDecoder extends SingleDecoder {
         wrongBits[0] = count;
     }
 
-    @Override int list(byte[] mask, int[] positions) {
-  int count = 0;
-  for (int block = 0; block < blocks; block++) {
-    for (int at = 0; at < m; at += Long.BYTES) {
-      for (long word = Words.get(mask, block * span + at) & Words.get(valid, at); word != 0; word &= word - 1) {
-        int bit = Long.numberOfTrailingZeros(word);
-        positions[count++] = block * r + at + (bit >> 3) + (bit & 7) * m;
-      }
+    @Override
+    int list(byte[] mask, int[] positions) {
+        int count = 0;
+        for (int block = 0; block < blocks; block++) {
+            for (int at = 0; at < m; at += Long.BYTES) {
+                for (long word = Words.get(mask, block * span + at) & Words.get(valid, at);
+                        word != 0;
+                        word &= word - 1) {
+                    int bit = Long.numberOfTrailingZeros(word);
+                    positions[count++] = block * r + at + (bit >> 3) + (bit & 7) * m;
+                }
+            }
+        }
+        return count;
     }
-  }
-  return count;
-}
 
-@Override int bitOf(int column) {
-  int block = (int) ((column * overR) >>> SCALE);
-  int position = column - block * r;
-  int bit = (int) ((position * overM) >>> SCALE);
-  return Byte.SIZE * (block * span + position - bit * m) + bit;
-}
+    @Override
+    int bitOf(int column) {
+        int block = (int) ((column * overR) >>> SCALE);
+        int position = column - block * r;
+        int bit = (int) ((position * overM) >>> SCALE);
+        return Byte.SIZE * (block * span + position - bit * m) + bit;
+    }
 
-@Override public int counter(int column) {
-  int block = (int) ((column * overR) >>> SCALE);
-  return lastCounter(block, column - block * r);
-}
+    @Override
+    public int counter(int column) {
+        int block = (int) ((column * overR) >>> SCALE);
+        return lastCounter(block, column - block * r);
+    }
 
-@Override public boolean isUnsatisfied(int row) { return (syndrome[row % m] >> (row / m) & 1) == 1; }
+    @Override
+    public boolean isUnsatisfied(int row) {
+        return (syndrome[row % m] >> (row / m) & 1) == 1;
+    }
 
-@Override public Overlaps overlaps() { return overlaps.get(); }
+    @Override
+    public Overlaps overlaps() {
+        return overlaps.get();
+    }
 
     /**
      * By how much the last pass misjudged the worst of the bits that are wrong now, up to a limit: 0 if a counter that was
@@ -352,17 +375,18 @@ public final class CirculantDecoder extends SingleDecoder {
     /** A bit's counter in the last pass. */
     private int lastCounter(int block, int position) {
         int counter = 0;
-int bit = (int) ((position * overM) >>> SCALE);
-for (int k = block * padded, end = k + v, at = position - bit * m; !sparse && k < end; k++) {
-  counter += unrolled[supports[k] + at] & 1 << bit;
-}
-for (int k = 0; sparse && k < v; k++) {
-  int row = supports[block * padded + k] + position - r;
-  row += r & row >> 31;
-  int plane = (int) ((row * overM) >>> SCALE);
-  counter += (sparseSyndrome[row - plane * m] >> plane & 1) << bit;
-}
-return counter >> bit; }
+        int bit = (int) ((position * overM) >>> SCALE);
+        for (int k = block * padded, end = k + v, at = position - bit * m; !sparse && k < end; k++) {
+            counter += unrolled[supports[k] + at] & 1 << bit;
+        }
+        for (int k = 0; sparse && k < v; k++) {
+            int row = supports[block * padded + k] + position - r;
+            row += r & row >> 31;
+            int plane = (int) ((row * overM) >>> SCALE);
+            counter += (sparseSyndrome[row - plane * m] >> plane & 1) << bit;
+        }
+        return counter >> bit;
+    }
 
     @Override
     public int[] column(int column) {

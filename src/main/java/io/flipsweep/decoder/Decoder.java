@@ -34,9 +34,12 @@ public abstract class Decoder implements Passes {
     final byte[] wrong;
 
     /** Whether a bit may have flipped since the syndrome was computed. */
-boolean flipped;
+    boolean flipped;
 
-private final byte[] reached;
+    /** The one bit that has flipped since the syndrome was computed; negative if there may be more. */
+    int onlyFlip = -1;
+
+    private final byte[] reached;
     private final int[] weightAfterFirst;
     private final int[] iterations;
     private final int[] columnWeights;
@@ -62,9 +65,9 @@ private final byte[] reached;
     abstract void start();
 
     /** Computes the syndrome of the wrong bits, and sets {@link #z0} and {@link #z1}. */
-abstract void computeSyndrome();
+    abstract void computeSyndrome();
 
-/** {@link #mark}, unobserved. */
+    /** {@link #mark}, unobserved. */
     abstract void compare(int[][] thresholds, byte[] mask);
 
     /** Counts the wrong bits anew, for {@link #wrongBits(int)}. */
@@ -96,7 +99,10 @@ abstract void computeSyndrome();
 
     /** Decodes every lane's errors, by a schedule that was made for this decoder. */
     public final void decode(Schedule schedule, int mostIterations) {
-        start(); flipped = false; for (int lane = 0; lane < y.length; lane++) { z0[lane] = 0;
+        start();
+        flipped = false;
+        for (int lane = 0; lane < y.length; lane++) {
+            z0[lane] = 0;
             z1[lane] = y[lane];
             weightAfterFirst[lane] = 0;
             iterations[lane] = 0;
@@ -109,7 +115,10 @@ abstract void computeSyndrome();
             }
             for (int lane = 0; lane < y.length && iteration == 1; lane++) {
                 weightAfterFirst[lane] = z0[lane] + z1[lane];
-            } if (schedule.isStuck()) { break; }
+            }
+            if (schedule.isStuck()) {
+                break;
+            }
         }
         countWrong();
     }
@@ -172,11 +181,23 @@ abstract void computeSyndrome();
 
     @Override
     public final void mark(String pass, int[][] thresholds, byte[] mask) {
-        show(pass, thresholds[thresholds.length - 1]); compare(thresholds, mask); }
+        show(pass, thresholds[thresholds.length - 1]);
+        compare(thresholds, mask);
+    }
 
-final void show(String pass, int[] thresholds) { if (observer != null && !pass.isEmpty()) { observer.see(pass, thresholds); } }
+    final void show(String pass, int[] thresholds) {
+        if (observer != null && !pass.isEmpty()) {
+            observer.see(pass, thresholds);
+        }
+    }
 
-@Override public final void updateSyndrome() { if (flipped) { computeSyndrome(); flipped = false; } }
+    @Override
+    public final void updateSyndrome() {
+        if (flipped) {
+            computeSyndrome();
+            flipped = false;
+        }
+    }
 
     @Override
     public final void remove(byte[] mask, byte[] other) {
@@ -196,7 +217,9 @@ final void show(String pass, int[] thresholds) { if (observer != null && !pass.i
         flip(mask, mask);
     }
 
-    private void flip(byte[] mask, byte[] allowed) { flipped = true;
+    private void flip(byte[] mask, byte[] allowed) {
+        onlyFlip = -1;
+        flipped = true;
         for (int at = 0; at < wrong.length; at += Long.BYTES) {
             Words.set(wrong, at, Words.get(wrong, at) ^ (Words.get(mask, at) & Words.get(allowed, at)));
         }
@@ -210,4 +233,15 @@ final void show(String pass, int[] thresholds) { if (observer != null && !pass.i
     static int roundUp(int value, int unit) {
         return (value + unit - 1) / unit * unit;
     }
+
+  /** For each threshold up to v + 1, its {@link #bias} as bit planes that are one vector wide. */
+  static byte[][] biasPlanes(int v) {
+    byte[][] planes = new byte[v + 2][BitKernels.PLANES * BitKernels.BYTES];
+    for (int threshold = 1; threshold <= v + 1; threshold++) {
+      for (int at = 0; at < planes[threshold].length; at++) {
+        planes[threshold][at] = (byte) -((bias(threshold) >> (at / BitKernels.BYTES)) & 1);
+      }
+    }
+    return planes;
+  }
 }

@@ -1,14 +1,13 @@
 package io.flipsweep.ensemble;
 
-import java.util.Arrays;
-import io.flipsweep.text.Names;
-import java.util.stream.Stream;
-
 import io.flipsweep.code.BadInputException;
 import io.flipsweep.code.CodeChoice;
 import io.flipsweep.text.Form;
+import io.flipsweep.text.Names;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * A law of errors as {@code --errors} names it.
@@ -21,13 +20,21 @@ public record ErrorChoice(String pattern, int planted) implements Serializable {
 
     private static final String RUN = "run";
 
-public static final List<Form<ErrorChoice>> FORMS = Stream.concat(Stream.<Form<ErrorChoice>>of(
- new Form<>(UNIFORM.pattern, List.of(), numbers -> UNIFORM), new Form<>(NEAR_CODEWORD.pattern, List.of(), numbers -> NEAR_CODEWORD), planting(RUN, 1)),
- Arrays.stream(Word.values()).map(word -> planting(Names.of(word), 0))).toList();
+    public static final List<Form<ErrorChoice>> FORMS = Stream.concat(
+                    Stream.<Form<ErrorChoice>>of(
+                            new Form<>(UNIFORM.pattern, List.of(), numbers -> UNIFORM),
+                            new Form<>(NEAR_CODEWORD.pattern, List.of(), numbers -> NEAR_CODEWORD),
+                            planting(RUN, 1)),
+                    Arrays.stream(Word.values()).map(word -> planting(Names.of(word), 0)))
+            .toList();
 
-private static Form<ErrorChoice> planting(String pattern, int least) { return new Form<>(pattern + ":U", List.of(least), numbers -> new ErrorChoice(pattern, numbers[0])); }
+    private static Form<ErrorChoice> planting(String pattern, int least) {
+        return new Form<>(pattern + ":U", List.of(least), numbers -> new ErrorChoice(pattern, numbers[0]));
+    }
 
-private Word word() { return Names.choose("errors", pattern, Word.class); }
+    private Word word() {
+        return Names.choose("errors", pattern, Word.class);
+    }
 
     public static ErrorChoice parse(String text) {
         return Form.parse("errors", text, FORMS);
@@ -55,19 +62,25 @@ private Word word() { return Names.choose("errors", pattern, Word.class); }
         }
         if (!(logDensity(code) > Double.NEGATIVE_INFINITY)) {
             throw new BadInputException("--errors " + name() + " does not fit t = " + code.t()
-                    + (pattern.equals(RUN) ? " errors and a window of " + RunErrors.WINDOW + " of r = " + code.r() + " columns" : " errors and " + code.n() / code.r() + " blocks of weight " + code.v()));
+                    + (pattern.equals(RUN)
+                            ? " errors and a window of " + RunErrors.WINDOW + " of r = " + code.r() + " columns"
+                            : " errors and " + code.n() / code.r() + " blocks of weight " + code.v()));
         }
     }
 
     /** ln of the mean number of the planted patterns in a uniform error; 0 where none is fixed. */
     public double logDensity(CodeChoice code) {
-        return planted < 0 ? 0 : pattern.equals(RUN) ? RunErrors.logDensity(code, planted) : word().logDensity(code, planted);
+        return planted < 0
+                ? 0
+                : pattern.equals(RUN) ? RunErrors.logDensity(code, planted) : word().logDensity(code, planted);
     }
 
     /** A source of these errors, for one thread; {@code overlaps} is the law of the overlap of weighted ones. */
     public ErrorSource source(CodeChoice code, double[] overlaps) {
         return overlaps.length > 0
                 ? new PlantedErrors(code, overlaps)
-                : planted < 0 ? new UniformErrors(code.n()) : pattern.equals(RUN) ? new RunErrors(code, planted) : word().source(code, planted);
+                : planted < 0
+                        ? new UniformErrors(code.n())
+                        : pattern.equals(RUN) ? new RunErrors(code, planted) : word().source(code, planted);
     }
 }

@@ -1,12 +1,11 @@
 package io.flipsweep.policy;
 
-import java.util.List;
-
 import io.flipsweep.code.BadInputException;
 import io.flipsweep.code.Code;
 import io.flipsweep.code.CodeChoice;
 import io.flipsweep.math.Pmf;
 import io.flipsweep.threshold.Thresholds;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -15,15 +14,19 @@ import java.util.Optional;
  *
  * @param given whether the user gave a, b and δ
  */
-public record BikeFlipPolicy(double a, double b, int delta, int v, boolean given) implements ThresholdPolicy, Thresholds {
-static final String FORM = "bike-flip:A,B,DELTA";
+public record BikeFlipPolicy(double a, double b, int delta, int v, boolean given)
+        implements ThresholdPolicy, Thresholds {
+    static final String FORM = "bike-flip:A,B,DELTA";
 
-static BikeFlipPolicy parse(String argument, CodeChoice code) {
-  Code regular = code.regularFor("bike-flip");
-  if (argument.isEmpty()) { return of(regular); }
-  Coefficients numbers = Coefficients.of(FORM, argument);
-  return new BikeFlipPolicy(numbers.real(0), numbers.real(1), numbers.whole(2, -code.v(), code.v()), code.v(), true);
-}
+    static BikeFlipPolicy parse(String argument, CodeChoice code) {
+        Code regular = code.regularFor("bike-flip");
+        if (argument.isEmpty()) {
+            return of(regular);
+        }
+        Coefficients numbers = Coefficients.of(FORM, argument);
+        return new BikeFlipPolicy(
+                numbers.real(0), numbers.real(1), numbers.whole(2, -code.v(), code.v()), code.v(), true);
+    }
 
     /** Derives a and b as the specification does; δ is that of the level with the nearest v. */
     public static BikeFlipPolicy of(Code code) {
@@ -41,14 +44,17 @@ static BikeFlipPolicy parse(String argument, CodeChoice code) {
             throw new BadInputException("bike-flip's threshold is undefined for (r, v, t) = (" + code.r() + ", "
                     + code.v() + ", " + code.t() + "): use another --policy");
         }
-        return new BikeFlipPolicy(a, atMean - a * mean, List.of(3, 5, 6).get(BikeLevels.nearest(code.v())), code.v(), false);
+        return new BikeFlipPolicy(
+                a, atMean - a * mean, List.of(3, 5, 6).get(BikeLevels.nearest(code.v())), code.v(), false);
     }
 
     /** The counter at which an error and a correct bit are equally likely, for a syndrome of the given weight. */
     private static double optimum(Code code, double excess, double weight) {
         double correct = code.n() - code.t();
         double p1 = weight * (1 + excess) / ((double) code.v() * code.t());
-        double p0 = weight * (code.w() - 1 - excess) / (code.v() * correct); return CounterLaws.crossing(code.v(), code.t() / correct, p0, p1); }
+        double p0 = weight * (code.w() - 1 - excess) / (code.v() * correct);
+        return CounterLaws.crossing(code.v(), code.t() / correct, p0, p1);
+    }
 
     @Override
     public String name() {

@@ -6,10 +6,16 @@ import io.flipsweep.decoder.Schedule;
 
 /** A policy that flips single bits. */
 public interface BitPolicy extends Policy {
-  /** Makes the schedule that runs the policy on one decoder. */
-  Schedule steps(Bits bits);
+    /** Makes the schedule that runs the policy on one decoder. */
+    Schedule steps(Bits bits);
 
-  @Override default boolean needsBits() { return true; }
+    @Override
+    default boolean needsBits() {
+        return true;
+    }
 
-  @Override default Schedule schedule(Passes passes) { return steps((Bits) passes); }
+    @Override
+    default Schedule schedule(Passes passes) {
+        return steps((Bits) passes);
+    }
 }

@@ -18,15 +18,22 @@ public final class Policies {
             new Entry(List.of("fixed:A,B,..."), FixedPolicy::parse),
             new Entry(List.of("majority", "majority+D"), MajorityPolicy::parse),
             new Entry(List.of("bike-flip", BikeFlipPolicy.FORM), BikeFlipPolicy::parse),
-BgfPolicy.entry(Shades.BGF), BgfPolicy.entry(Shades.BLACK), BgfPolicy.entry(Shades.BLACK_GRAY), BgfPolicy.entry(Shades.BLACK_GRAY_BLACK),
-new Entry(List.of("bgf-exact"), (argument, code) -> new ExactBgfPolicy(code.regularFor("bgf-exact"), false)),
-new Entry(List.of("bgf-exact-floor"), (argument, code) -> new ExactBgfPolicy(code.regularFor("bgf-exact-floor"), true)),
-BackflipPolicy.entry(false), BackflipPolicy.entry(true),
-new Entry(List.of("pickyfix", PickyFixPolicy.FORM), PickyFixPolicy::parse),
-new Entry(List.of("bf-max"), (argument, code) -> new MaxPolicy(code.v(), code.t())),
-new Entry(List.of("step-by-step"), (argument, code) -> new StepPolicy(code.regularFor("step-by-step"))),
-new Entry(List.of("leda", LedaPolicy.FORM), LedaPolicy::parse),
-new Entry(List.of("leda-cpa"), (argument, code) -> LedaCpaPolicy.of(code)),
+            BgfPolicy.entry(Shades.BGF),
+            BgfPolicy.entry(Shades.BLACK),
+            BgfPolicy.entry(Shades.BLACK_GRAY),
+            BgfPolicy.entry(Shades.BLACK_GRAY_BLACK),
+            new Entry(
+                    List.of("bgf-exact"), (argument, code) -> new ExactBgfPolicy(code.regularFor("bgf-exact"), false)),
+            new Entry(
+                    List.of("bgf-exact-floor"),
+                    (argument, code) -> new ExactBgfPolicy(code.regularFor("bgf-exact-floor"), true)),
+            BackflipPolicy.entry(false),
+            BackflipPolicy.entry(true),
+            new Entry(List.of("pickyfix", PickyFixPolicy.FORM), PickyFixPolicy::parse),
+            new Entry(List.of("bf-max"), (argument, code) -> new MaxPolicy(code.v(), code.t())),
+            new Entry(List.of("step-by-step"), (argument, code) -> new StepPolicy(code.regularFor("step-by-step"))),
+            new Entry(List.of("leda", LedaPolicy.FORM), LedaPolicy::parse),
+            new Entry(List.of("leda-cpa"), (argument, code) -> LedaCpaPolicy.of(code)),
             LEARNED,
             new Entry(List.of("table:FILE"), TablePolicy::read));
 
@@ -51,8 +58,9 @@ new Entry(List.of("leda-cpa"), (argument, code) -> LedaCpaPolicy.of(code)),
     /** The forms, as the help lists them: without those that give a named decoder other numbers. */
     public static String forms() {
         List<String> forms = ALL.stream()
-                .flatMap(entry ->
-                        entry.forms().stream().filter(form -> !form.contains(":") || entry.forms().size() == 1).map(form -> entry.equals(OPTIMIZED) ? form + " (default)" : form))
+                .flatMap(entry -> entry.forms().stream()
+                        .filter(form -> !form.contains(":") || entry.forms().size() == 1)
+                        .map(form -> entry.equals(OPTIMIZED) ? form + " (default)" : form))
                 .toList();
         return Names.either(forms);
     }

@@ -26,15 +26,21 @@ public interface Policy extends Serializable {
     Schedule schedule(Passes passes);
 
     /** Whether its schedule takes {@link io.flipsweep.decoder.Bits}, and so one trial at a time. */
-default boolean needsBits() { return false; }
+    default boolean needsBits() {
+        return false;
+    }
 
-/** Whether it reads the structure of a circulant key. */
-default boolean needsCirculant() { return false; }
+    /** Whether it reads the structure of a circulant key. */
+    default boolean needsCirculant() {
+        return false;
+    }
 
-/** The DFR by the formula of the decoder's authors, a model that takes checks as independent; NaN if there is none. */
-default double closedForm(CodeChoice code, int iterations) { return Double.NaN; }
+    /** The DFR by the formula of the decoder's authors, a model that takes checks as independent; NaN if there is none. */
+    default double closedForm(CodeChoice code, int iterations) {
+        return Double.NaN;
+    }
 
-/** A warning, if the policy's constants were made for another code. */
+    /** A warning, if the policy's constants were made for another code. */
     default Optional<String> misfit(CodeChoice code) {
         return Optional.empty();
     }

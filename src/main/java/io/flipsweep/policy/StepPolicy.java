@@ -1,10 +1,10 @@
 package io.flipsweep.policy;
 
-import java.util.Arrays;
-import io.flipsweep.decoder.Bits;
 import io.flipsweep.code.Code;
-import io.flipsweep.math.Rng;
+import io.flipsweep.decoder.Bits;
 import io.flipsweep.decoder.Schedule;
+import io.flipsweep.math.Rng;
+import java.util.Arrays;
 
 /**
  * The step-by-step decoder (Sendrier and Vasseur). It picks an unsatisfied check and one of its bits, and flips that if its
@@ -15,32 +15,48 @@ import io.flipsweep.decoder.Schedule;
  * those at the threshold in proportion to its counter.
  */
 public record StepPolicy(Code code) implements BitPolicy {
-  @Override public String name() { return "step-by-step"; }
+    @Override
+    public String name() {
+        return "step-by-step";
+    }
 
-  /** For an odd v every flip lowers the syndrome weight, so this is no limit. */
-  @Override public int defaultIterations() { return (int) Math.max(1, Math.min(code.r(), (long) code.t() * code.v())); }
+    /** For an odd v every flip lowers the syndrome weight, so this is no limit. */
+    @Override
+    public int defaultIterations() {
+        return (int) Math.max(1, Math.min(code.r(), (long) code.t() * code.v()));
+    }
 
-  @Override public Schedule steps(Bits bits) {
-    CounterLaws laws = new CounterLaws(code);
-    int[] found = new int[code.n()];
-    Rng rng = new Rng(0, 0);
-    return new Schedule() {
-      private int count;
+    @Override
+    public Schedule steps(Bits bits) {
+        CounterLaws laws = new CounterLaws(code);
+        int[] found = new int[code.n()];
+        Rng rng = new Rng(0, 0);
+        return new Schedule() {
+            private int count;
 
-      @Override public void iterate(int iteration) {
-        if (iteration == 1) { rng.start(bits.seed(), 0); }
-        int threshold = laws.threshold(bits.syndromeWeight(), bits.trueWrongBits());
-        bits.announce("step", threshold);
-        count = bits.find(threshold, found);
-        // The order makes the choice the same in every layout of the bits.
-        Arrays.sort(found, 0, count);
-        while (count > 0) {
-          int position = found[rng.nextInt(count)];
-          if (rng.nextInt(code.v()) < bits.counter(position)) { bits.flip(position); return; }
-        }
-      }
+            @Override
+            public void iterate(int iteration) {
+                if (iteration == 1) {
+                    rng.start(bits.seed(), 0);
+                }
+                int threshold = laws.threshold(bits.syndromeWeight(), bits.trueWrongBits());
+                bits.announce("step", threshold);
+                count = bits.find(threshold, found);
+                // The order makes the choice the same in every layout of the bits.
+                Arrays.sort(found, 0, count);
+                while (count > 0) {
+                    int position = found[rng.nextInt(count)];
+                    if (rng.nextInt(code.v()) < bits.counter(position)) {
+                        bits.flip(position);
+                        return;
+                    }
+                }
+            }
 
-      @Override public boolean isStuck() { return count == 0; }
-    };
-  }
+            @Override
+            public boolean isStuck() {
+                return count == 0;
+            }
+        };
+    }
 }

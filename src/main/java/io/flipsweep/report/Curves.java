@@ -117,8 +117,10 @@ final class Curves {
                             series.get(0).hue(),
                             series.get(0).style(),
                             series.stream().map(outcome -> outcome.point(axis, leftover))));
-if (axis.equals("r") && !leftover) { Extrapolation.addTo(plot, family); }
-return plot.figure();
+            if (axis.equals("r") && !leftover) {
+                Extrapolation.addTo(plot, family);
+            }
+            return plot.figure();
         });
     }
 }

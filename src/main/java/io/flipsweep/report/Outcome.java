@@ -120,9 +120,7 @@ record Outcome(RunResult row, String decoder, String method) {
 
     /** Whether this is a simulation with uniform errors. */
     boolean isPlain() {
-        return row instanceof SimulationResult run
-                && !run.isWeighted()
-                && !run.isConditional();
+        return row instanceof SimulationResult run && !run.isWeighted() && !run.isConditional();
     }
 
     /** Series of one decoder on one choice of keys share a colour. */

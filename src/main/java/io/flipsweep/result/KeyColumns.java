@@ -21,7 +21,8 @@ public record KeyColumns(
         double log2DensityDfr) {
     /** The columns of a run on random keys, or with {@code random} false, on other matrices. */
     public static KeyColumns of(CodeChoice code, boolean random, KeyChoice keys, ErrorChoice errors, double dfr) {
-        double density = keys.weak() == null && errors.planted() < 0 ? Double.NaN
+        double density = keys.weak() == null && errors.planted() < 0
+                ? Double.NaN
                 : Math.min(0, keys.logDensity(code) + errors.logDensity(code)) / Math.log(2);
         return new KeyColumns(
                 keys.className(),

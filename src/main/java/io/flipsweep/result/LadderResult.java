@@ -24,7 +24,9 @@ public record LadderResult(
         @Nullable String matrixHash,
         @Nullable String causes,
         Comparison model,
-        Regular waterfall, double closedForm) implements RunResult {
+        Regular waterfall,
+        double closedForm)
+        implements RunResult {
     /**
      * The waterfall, which is about random regular matrices.
      *

@@ -20,7 +20,9 @@ public record SimulationResult(
         String kernel,
         @Nullable String matrixHash,
         Comparison model,
-        KeyColumns keys, double closedForm) implements RunResult {
+        KeyColumns keys,
+        double closedForm)
+        implements RunResult {
     /** The trials, and how well they fix the rates. */
     public record Counts(
             long trials, long failures, double ciLow, double ciHigh, double leftoverSe, double effectiveFailures) {}
@@ -47,9 +49,11 @@ public record SimulationResult(
     }
 
     /** Whether the figure is about a class of keys or errors, and not about all. */
-public boolean isConditional() { return keys.keyClass() != null || ErrorChoice.parse(errors).planted() >= 0; }
+    public boolean isConditional() {
+        return keys.keyClass() != null || ErrorChoice.parse(errors).planted() >= 0;
+    }
 
-/** Whether the errors were planted on near-codewords, and weighed back. */
+    /** Whether the errors were planted on near-codewords, and weighed back. */
     public boolean isWeighted() {
         return errors.equals(ErrorChoice.NEAR_CODEWORD.name());
     }

@@ -1,8 +1,5 @@
 package io.flipsweep.sweep;
 
-import io.flipsweep.job.waterfall.WaterfallJob;
-import io.flipsweep.job.waterfall.WaterfallRequest;
-
 import io.flipsweep.code.BadInputException;
 import io.flipsweep.code.Code;
 import io.flipsweep.code.CodeChoice;
@@ -23,6 +20,8 @@ import io.flipsweep.job.simulate.SimulationRequest;
 import io.flipsweep.job.simulate.StopRule;
 import io.flipsweep.job.verify.VerifyJob;
 import io.flipsweep.job.verify.VerifyRequest;
+import io.flipsweep.job.waterfall.WaterfallJob;
+import io.flipsweep.job.waterfall.WaterfallRequest;
 import io.flipsweep.model.plan.Accuracy;
 import io.flipsweep.model.plan.ModelSpec;
 import io.flipsweep.model.second.Estimator;
@@ -187,22 +186,29 @@ public final class Flipsweep {
     }
 
     /**
- * Measures the DFR of any number of iterations on random regular codes, at any depth.
- *
- * @param code the code
- * @param policy as for {@code --policy}
- * @param iterations the most iterations, or 0 for the policy's own number
- * @param precision the half-width of the 95% interval, in bits
- * @return the row of {@code verified_runs}
- */
-public Dataset<Row> verifyWaterfall(Code code, String policy, int iterations, double precision) {
-  Numbers.whole("iterations", Integer.toString(iterations), 0, Integer.MAX_VALUE);
-  CodeChoice choice = CodeChoice.of("", code);
-  PolicySource source = PolicySource.of(PolicyName.parse(policy), choice, () -> request(code, "optimized").spec(), new PolicySource.Learned(1, true));
-  return byValue(Table.VERIFIED_RUNS, List.of(new WaterfallJob(cluster).run(new WaterfallRequest(choice, source, iterations, seed, precision))));
-}
+     * Measures the DFR of any number of iterations on random regular codes, at any depth.
+     *
+     * @param code the code
+     * @param policy as for {@code --policy}
+     * @param iterations the most iterations, or 0 for the policy's own number
+     * @param precision the half-width of the 95% interval, in bits
+     * @return the row of {@code verified_runs}
+     */
+    public Dataset<Row> verifyWaterfall(Code code, String policy, int iterations, double precision) {
+        Numbers.whole("iterations", Integer.toString(iterations), 0, Integer.MAX_VALUE);
+        CodeChoice choice = CodeChoice.of("", code);
+        PolicySource source = PolicySource.of(
+                PolicyName.parse(policy),
+                choice,
+                () -> request(code, "optimized").spec(),
+                new PolicySource.Learned(1, true));
+        return byValue(
+                Table.VERIFIED_RUNS,
+                List.of(new WaterfallJob(cluster)
+                        .run(new WaterfallRequest(choice, source, iterations, seed, precision))));
+    }
 
-/**
+    /**
      * Measures a lower estimate of the DFR on quasi-cyclic keys, by ladders, with the policy's own number of iterations.
      *
      * @param code the code

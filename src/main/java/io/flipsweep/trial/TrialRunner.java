@@ -1,12 +1,11 @@
 package io.flipsweep.trial;
 
-import io.flipsweep.decoder.AnyMatrix;
-import io.flipsweep.decoder.ListDecoder;
-
 import io.flipsweep.code.CodeChoice;
 import io.flipsweep.code.Matrix;
+import io.flipsweep.decoder.AnyMatrix;
 import io.flipsweep.decoder.CirculantDecoder;
 import io.flipsweep.decoder.Decoder;
+import io.flipsweep.decoder.ListDecoder;
 import io.flipsweep.decoder.MatrixDecoder;
 import io.flipsweep.decoder.Schedule;
 import io.flipsweep.ensemble.ErrorSource;
@@ -39,8 +38,13 @@ public abstract class TrialRunner {
     }
 
     public static TrialRunner of(TrialSpec spec, BitKernels kernels) {
-        if (spec.ensemble().isCirculant(spec.code())) { return new Circulant(spec, new CirculantDecoder(spec.code(), kernels)); }
-return spec.policy().needsBits() ? new General<>(spec, new ListDecoder(spec.code(), kernels)) : new General<>(spec, new MatrixDecoder(spec.code(), kernels)); }
+        if (spec.ensemble().isCirculant(spec.code())) {
+            return new Circulant(spec, new CirculantDecoder(spec.code(), kernels));
+        }
+        return spec.policy().needsBits()
+                ? new General<>(spec, new ListDecoder(spec.code(), kernels))
+                : new General<>(spec, new MatrixDecoder(spec.code(), kernels));
+    }
 
     /** The decoder, which holds the outcome of the last trials. */
     public final Decoder decoder() {

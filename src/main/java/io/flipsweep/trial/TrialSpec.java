@@ -71,6 +71,11 @@ public record TrialSpec(
     public double secondsPerTrial() {
         return 5e-7
                 + (keys.filter() == null ? 0 : 2e-9 * KeyChoice.filterWork(code) / keys.keptOfClass())
-                + 3e-12 * code.n() * code.v() * (ensemble.isCirculant(code) ? 1 + Math.min(iterations, 2 * code.t() + 8) / 2.0 : policy.needsBits() ? 1000 : 6 + iterations);
+                + 3e-12
+                        * code.n()
+                        * code.v()
+                        * (ensemble.isCirculant(code)
+                                ? 1 + Math.min(iterations, 2 * code.t() + 8) / 2.0
+                                : policy.needsBits() ? 1000 : 6 + iterations);
     }
 }

@@ -3,16 +3,13 @@ package io.flipsweep.trial;
 import io.flipsweep.decoder.Decoder;
 import io.flipsweep.simd.BitKernels;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 
 /** Runs ranges of the trials of one simulation. An instance keeps buffers, and belongs to one thread. */
 public final class Trials {
-    
 
     private final TrialSpec spec;
     private final BitKernels kernels;
@@ -41,8 +38,9 @@ public final class Trials {
 
     /** Runs one trial again, pass by pass. */
     public List<Trace.Step> replay(long trial) {
-TrialRunner again = TrialRunner.of(spec, kernels);
-return Trace.of(again.decoder(), (int) (trial % decoder.lanes()), () -> again.decode(trial / decoder.lanes())); }
+        TrialRunner again = TrialRunner.of(spec, kernels);
+        return Trace.of(again.decoder(), (int) (trial % decoder.lanes()), () -> again.decode(trial / decoder.lanes()));
+    }
 
     private final class Counts {
         final long[] byY = new long[3 * (spec.code().r() + 1)];

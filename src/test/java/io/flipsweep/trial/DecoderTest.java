@@ -1,10 +1,5 @@
 package io.flipsweep.trial;
 
-import io.flipsweep.ensemble.KeyChoice;
-import io.flipsweep.ensemble.ErrorChoice;
-import io.flipsweep.policy.AwarePolicy;
-import io.flipsweep.policy.Shades;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.flipsweep.code.Code;
@@ -14,13 +9,17 @@ import io.flipsweep.decoder.Decoder;
 import io.flipsweep.decoder.Passes;
 import io.flipsweep.decoder.Schedule;
 import io.flipsweep.ensemble.Ensemble;
+import io.flipsweep.ensemble.ErrorChoice;
+import io.flipsweep.ensemble.KeyChoice;
 import io.flipsweep.ensemble.RegularMatrices;
 import io.flipsweep.math.Rng;
+import io.flipsweep.policy.AwarePolicy;
 import io.flipsweep.policy.FixedPolicy;
 import io.flipsweep.policy.MajorityPolicy;
 import io.flipsweep.policy.Policies;
 import io.flipsweep.policy.Policy;
 import io.flipsweep.policy.PolicyName;
+import io.flipsweep.policy.Shades;
 import io.flipsweep.policy.ThresholdPolicy;
 import io.flipsweep.simd.Kernels;
 import java.io.IOException;
@@ -204,18 +203,45 @@ class DecoderTest {
     }
 
     /** At the edge of what the code corrects, where a slip in any rule shows. */
-@ParameterizedTest
-@ValueSource(strings = {"black:0.03,5,7", "black-gray:0.03,5,7", "black-gray-black:0.03,5,7", "bgf-exact", "bgf-exact-floor", "backflip", "backflip2", "pickyfix:0.03,5,7,5", "bf-max", "step-by-step", "leda:9,2"})
-void thePublishedDecodersEqualTheirTwinsWhereTheyStruggle(String name) {
-  CodeChoice code = CodeChoice.of("", Code.of(211, 11, 11));
-  Policy plain = PolicyName.parse(name).direct(code).orElseThrow();
-  for (int trial = 0; trial < 60; trial++) {
-    Policy policy = trial % 4 == 3 ? new AwarePolicy(plain) : plain;
-    assertSameAsNaive(new TrialSpec(code, Ensemble.QC, policy, trial % 3 == 0 ? 1 + trial % 7 : Math.min(40, policy.defaultIterations()), 3, new double[0], KeyChoice.ALL, trial % 2 == 0 ? ErrorChoice.UNIFORM : ErrorChoice.parse("near-codeword:" + (5 + trial % 3))), trial % 5 == 0 ? Kernels.SCALAR : Kernels.BEST, trial, 0);
-  }
-}
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "black:0.03,5,7",
+                "black-gray:0.03,5,7",
+                "black-gray-black:0.03,5,7",
+                "bgf-exact",
+                "bgf-exact-floor",
+                "backflip",
+                "backflip2",
+                "pickyfix:0.03,5,7,5",
+                "bf-max",
+                "step-by-step",
+                "leda:9,2"
+            })
+    void thePublishedDecodersEqualTheirTwinsWhereTheyStruggle(String name) {
+        CodeChoice code = CodeChoice.of("", Code.of(211, 11, 11));
+        Policy plain = PolicyName.parse(name).direct(code).orElseThrow();
+        for (int trial = 0; trial < 60; trial++) {
+            Policy policy = trial % 4 == 3 ? new AwarePolicy(plain) : plain;
+            assertSameAsNaive(
+                    new TrialSpec(
+                            code,
+                            Ensemble.QC,
+                            policy,
+                            trial % 3 == 0 ? 1 + trial % 7 : Math.min(40, policy.defaultIterations()),
+                            3,
+                            new double[0],
+                            KeyChoice.ALL,
+                            trial % 2 == 0
+                                    ? ErrorChoice.UNIFORM
+                                    : ErrorChoice.parse("near-codeword:" + (5 + trial % 3))),
+                    trial % 5 == 0 ? Kernels.SCALAR : Kernels.BEST,
+                    trial,
+                    0);
+        }
+    }
 
-static Stream<String> everyPolicy() {
+    static Stream<String> everyPolicy() {
         return Policies.ALL.stream().filter(entry -> entry.parser() != null).flatMap(entry -> entry.forms().stream());
     }
 
@@ -229,13 +255,20 @@ static Stream<String> everyPolicy() {
                 folder.resolve("table.csv"),
                 "iteration,y,z0,z1,parity,threshold,tile_bits,v\n1,9,0,0,0,44,1,71\n2,0,1,1,0,36,1,71\n2,0,64,64,0,40,1,71");
         CodeChoice code = CodeChoice.of("", Code.of(1201, 71, 14));
-        Policy policy = PolicyName.parse(
-                        form.replace("A,B,...", "45,41,38").replace("A,B,LEAST,FLIPS", "0.01,32,38,6").replace("A,B,LEAST", "0.02,33,38").replace("A,B,DELTA", "0.02,33,2").replace("A,B", "0.6,1.5").replace("TH1,TBAR", "48,2").replace("+D", "+6").replace("FILE", table.toString()))
+        Policy policy = PolicyName.parse(form.replace("A,B,...", "45,41,38")
+                        .replace("A,B,LEAST,FLIPS", "0.01,32,38,6")
+                        .replace("A,B,LEAST", "0.02,33,38")
+                        .replace("A,B,DELTA", "0.02,33,2")
+                        .replace("A,B", "0.6,1.5")
+                        .replace("TH1,TBAR", "48,2")
+                        .replace("+D", "+6")
+                        .replace("FILE", table.toString()))
                 .direct(code)
                 .orElseThrow();
         for (int trial = 0; trial < 8; trial++) {
             assertSameAsNaive(
-                    TrialSpec.of(code, trial < 7 || policy.needsCirculant() ? Ensemble.QC : Ensemble.REGULAR, policy, 1),
+                    TrialSpec.of(
+                            code, trial < 7 || policy.needsCirculant() ? Ensemble.QC : Ensemble.REGULAR, policy, 1),
                     trial % 2 == 0 ? Kernels.BEST : Kernels.SCALAR,
                     trial,
                     0);

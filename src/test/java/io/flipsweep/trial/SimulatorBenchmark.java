@@ -16,6 +16,7 @@ import io.flipsweep.simd.Kernels;
 import io.flipsweep.text.Numbers;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -31,14 +32,25 @@ public final class SimulatorBenchmark {
             new Case("4801", Code.of(4801, 45, 50), Ensemble.QC, "fixed:26,23", 2),
             new Case("1500", Code.of(1500, 19, 18), Ensemble.QC, "fixed:13,11", 2),
             new Case("bgf", Code.preset("bike-1"), Ensemble.QC, "bgf", 7),
+            new Case("backflip", Code.preset("bike-1"), Ensemble.QC, "backflip", 7),
+            new Case("backflip2", Code.preset("bike-1"), Ensemble.QC, "backflip2", 7),
+            new Case("step-by-step", Code.preset("bike-1"), Ensemble.QC, "step-by-step", 1_000_000),
             new Case("leda-1-2", Code.preset("leda-1-2"), Ensemble.QC, "fixed:39,36", 0),
             new Case("regular", Code.of(1000, 19, 18), Ensemble.REGULAR, "fixed:13,11", 0));
+
+    /** The decoders that are timed without a peer, at BIKE's level 1. */
+    private static final List<String> OTHERS =
+            List.of("bike-flip", "black", "black-gray", "black-gray-black", "bgf-exact", "pickyfix", "bf-max");
 
     private SimulatorBenchmark() {}
 
     public static void main(String[] args) throws IOException, InterruptedException {
         System.out.println("case      flipsweep/s      peer/s  ratio");
-        for (Case one : CASES) {
+        List<Case> cases = new ArrayList<>(CASES);
+        OTHERS.forEach(policy -> cases.add(new Case(policy, Code.preset("bike-1"), Ensemble.QC, policy, 0)));
+        cases.add(new Case("leda", Code.preset("leda-1-2"), Ensemble.QC, "leda", 0));
+        cases.add(new Case("leda-cpa", Code.preset("leda-1-2-cpa"), Ensemble.QC, "leda-cpa", 0));
+        for (Case one : cases) {
             CodeChoice code = CodeChoice.of("", one.code());
             TrialSpec spec = TrialSpec.of(
                     code,
@@ -70,11 +82,13 @@ public final class SimulatorBenchmark {
                     theirs = Math.max(theirs, count / 6 * 1e9 / (System.nanoTime() - start));
                 }
             }
-            System.out.println(Numbers.format("%-8s %12.0f", one.name(), ours)
+            System.out.println(Numbers.format("%-16s %12.0f", one.name(), ours)
                     + (theirs > 0 ? Numbers.format("%12.0f %6.1f", theirs, ours / theirs) : ""));
         }
         System.out.println("ladder     decodes/s  simulate/s  ratio");
-        CASES.stream().filter(one -> one.ensemble() == Ensemble.QC).forEach(SimulatorBenchmark::ladder);
+        CASES.stream()
+                .filter(one -> one.ensemble() == Ensemble.QC && one.policy().matches("fixed.*|bgf"))
+                .forEach(SimulatorBenchmark::ladder);
     }
 
     /** A replica of the cause run, in turn with plain trials of the same decoder. */

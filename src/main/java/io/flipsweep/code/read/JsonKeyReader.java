@@ -1,8 +1,5 @@
 package io.flipsweep.code.read;
 
-import java.util.function.BiConsumer;
-import java.util.stream.Stream;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import io.flipsweep.code.BadInputException;
 import io.flipsweep.code.Limits;
@@ -15,9 +12,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * JSON in which each object with the supports {@code H0}, {@code H1}, … is a key; the nearest {@code r} is its size.
@@ -29,23 +28,34 @@ final class JsonKeyReader {
 
     static List<Matrix> read(TextFile file, List<JsonNode> documents, int r) {
         List<Matrix> keys = new ArrayList<>();
-        visit(file, documents, r, (key, nodes) -> keys.add(key)); return keys; }
+        visit(file, documents, r, (key, nodes) -> keys.add(key));
+        return keys;
+    }
 
-/** Shows each key with its object, which is followed by those around it. */
-static void visit(TextFile file, List<JsonNode> documents, int r, BiConsumer<Matrix, List<JsonNode>> visitor) {
-  int[] count = {0};
-  documents.forEach(document -> collect(file, List.of(document), r, count, visitor));
-}
+    /** Shows each key with its object, which is followed by those around it. */
+    static void visit(TextFile file, List<JsonNode> documents, int r, BiConsumer<Matrix, List<JsonNode>> visitor) {
+        int[] count = {0};
+        documents.forEach(document -> collect(file, List.of(document), r, count, visitor));
+    }
 
-private static void collect(TextFile file, List<JsonNode> nodes, int inherited, int[] count, BiConsumer<Matrix, List<JsonNode>> visitor) {
-  JsonNode node = nodes.get(0);
-  int r = field(node, "r").isMissingNode() ? inherited : integer(field(node, "r"));
-  SortedMap<Integer, JsonNode> blocks = blocks(file, node);
-  if (!blocks.isEmpty()) { visitor.accept(key(file.name() + ", key " + count[0]++ + ": ", blocks, r, field(node, "n0")), nodes); }
-  for (JsonNode child : node) {
-    if (child.isContainerNode()) { collect(file, Stream.concat(Stream.of(child), nodes.stream()).toList(), r, count, visitor); }
-  }
-}
+    private static void collect(
+            TextFile file,
+            List<JsonNode> nodes,
+            int inherited,
+            int[] count,
+            BiConsumer<Matrix, List<JsonNode>> visitor) {
+        JsonNode node = nodes.get(0);
+        int r = field(node, "r").isMissingNode() ? inherited : integer(field(node, "r"));
+        SortedMap<Integer, JsonNode> blocks = blocks(file, node);
+        if (!blocks.isEmpty()) {
+            visitor.accept(key(file.name() + ", key " + count[0]++ + ": ", blocks, r, field(node, "n0")), nodes);
+        }
+        for (JsonNode child : node) {
+            if (child.isContainerNode()) {
+                collect(file, Stream.concat(Stream.of(child), nodes.stream()).toList(), r, count, visitor);
+            }
+        }
+    }
 
     /** An object's blocks by their numbers, however each name is spelt. */
     private static SortedMap<Integer, JsonNode> blocks(TextFile file, JsonNode node) {

@@ -7,7 +7,6 @@ import io.flipsweep.job.model.ModelJob;
 import io.flipsweep.job.simulate.Experiment;
 import io.flipsweep.job.simulate.SimulationJob;
 import io.flipsweep.rare.ladder.Campaign;
-import io.flipsweep.rare.ladder.Causes;
 import io.flipsweep.rare.ladder.Ladder;
 import io.flipsweep.rare.ladder.LadderPilot;
 import io.flipsweep.rare.ladder.Subject;

@@ -1,7 +1,5 @@
 package io.flipsweep.job.ladder;
 
-import java.util.ArrayList;
-
 import io.flipsweep.code.BadInputException;
 import io.flipsweep.code.CodeChoice;
 import io.flipsweep.ensemble.KeyChoice;
@@ -17,6 +15,7 @@ import io.flipsweep.rare.ladder.Causes;
 import io.flipsweep.rare.ladder.Ladder;
 import io.flipsweep.store.RunIds;
 import io.flipsweep.text.Names;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -90,16 +89,20 @@ public record LadderRequest(
     }
 
     /** The same with another policy, which the model does not cover. */
-public LadderRequest with(PolicySource other) { return other.equals(policy) ? this : new LadderRequest(what, other, null, causes, until); }
+    public LadderRequest with(PolicySource other) {
+        return other.equals(policy) ? this : new LadderRequest(what, other, null, causes, until);
+    }
 
-/** The ladders to run. Where chains cannot measure a decoder's waterfall, the cause weight looks for it. */
-List<Ladder> ladders() {
-  List<Ladder> ladders = new ArrayList<>(Causes.ladders(what.code(), what.keys(), causes));
-  if (causes.isEmpty() && !hasWaterfall() && ladders.stream().noneMatch(ladder -> ladder.cause().equals(Causes.BY_WEIGHT))) {
-    ladders.addAll(Causes.ladders(what.code(), what.keys(), List.of(Causes.BY_WEIGHT)));
-  }
-  return ladders;
-}
+    /** The ladders to run. Where chains cannot measure a decoder's waterfall, the cause weight looks for it. */
+    List<Ladder> ladders() {
+        List<Ladder> ladders = new ArrayList<>(Causes.ladders(what.code(), what.keys(), causes));
+        if (causes.isEmpty()
+                && !hasWaterfall()
+                && ladders.stream().noneMatch(ladder -> ladder.cause().equals(Causes.BY_WEIGHT))) {
+            ladders.addAll(Causes.ladders(what.code(), what.keys(), List.of(Causes.BY_WEIGHT)));
+        }
+        return ladders;
+    }
 
     /** A request for a named policy; {@code models} gives the model's run of a policy, and is asked only if it has one. */
     public static LadderRequest of(
@@ -142,10 +145,7 @@ List<Ladder> ladders() {
         return RunIds.of(
                 "ladders",
                 simulation().runId(),
-                ladders().stream()
-                        .map(Ladder::cause)
-                        .distinct()
-                        .toList(),
+                ladders().stream().map(Ladder::cause).distinct().toList(),
                 hasWaterfall());
     }
 }

@@ -104,7 +104,8 @@ final class LadderRows {
                 waterfall == null
                         ? new LadderResult.Regular(Double.NaN, null, null)
                         : new LadderResult.Regular(
-                                Numbers.log2(waterfall.value()), waterfall.figure(), waterfall.runId()), what.closedForm(campaign.subject().policy(), request.iterations()));
+                                Numbers.log2(waterfall.value()), waterfall.figure(), waterfall.runId()),
+                what.closedForm(campaign.subject().policy(), request.iterations()));
         publication.add(Table.LADDER_RUNS, runId, result);
         RunRow.Sampling sampling = new RunRow.Sampling(
                 result.ensemble(),

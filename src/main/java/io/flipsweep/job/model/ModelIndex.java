@@ -41,10 +41,9 @@ public final class ModelIndex {
 
     /** A simulation beside the model of its policy, which has the given identity; that of an optimised table is its run's id. */
     public SimulationResult compare(SimulationResult simulation, String identity) {
-        Optional<ModelResult> model =
-                simulation.iterations() == 2 && !simulation.isConditional()
-                        ? find(simulation, identity)
-                        : Optional.empty();
+        Optional<ModelResult> model = simulation.iterations() == 2 && !simulation.isConditional()
+                ? find(simulation, identity)
+                : Optional.empty();
         boolean optimized = simulation.headline().policy().equals(Policies.OPTIMIZED.name());
         return model.map(simulation::beside)
                 .orElse(simulation.with(SimulationResult.Comparison.pending(optimized ? identity : null)));

@@ -37,13 +37,16 @@ public record Experiment(
         return code.matrix() == null ? null : code.matrix().hash();
     }
 
-/** A policy's own formula for the DFR; NaN if it has none, or if the keys or the errors are of a class. */
-public double closedForm(Policy policy, int most) { return keys.weak() == null && errors.planted() < 0 ? policy.closedForm(code, most) : Double.NaN; }
+    /** A policy's own formula for the DFR; NaN if it has none, or if the keys or the errors are of a class. */
+    public double closedForm(Policy policy, int most) {
+        return keys.weak() == null && errors.planted() < 0 ? policy.closedForm(code, most) : Double.NaN;
+    }
 
-/** Refuses a policy that cannot decode these matrices. */
-public void require(PolicySource policy) {
-  if (policy.needsCirculant() && !ensemble.isCirculant(code)) {
-    throw new BadInputException("the policy leda and --near-codeword-aware read a quasi-cyclic key: " + (code.matrix() == null ? "give --ensemble qc" : "this matrix is not one"));
-  }
-}
+    /** Refuses a policy that cannot decode these matrices. */
+    public void require(PolicySource policy) {
+        if (policy.needsCirculant() && !ensemble.isCirculant(code)) {
+            throw new BadInputException("the policy leda and --near-codeword-aware read a quasi-cyclic key: "
+                    + (code.matrix() == null ? "give --ensemble qc" : "this matrix is not one"));
+        }
+    }
 }

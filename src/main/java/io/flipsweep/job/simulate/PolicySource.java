@@ -1,11 +1,10 @@
 package io.flipsweep.job.simulate;
 
-import io.flipsweep.policy.AwarePolicy;
-
 import io.flipsweep.code.BadInputException;
 import io.flipsweep.code.CodeChoice;
 import io.flipsweep.job.model.ModelRequest;
 import io.flipsweep.model.plan.ModelSpec;
+import io.flipsweep.policy.AwarePolicy;
 import io.flipsweep.policy.Policy;
 import io.flipsweep.policy.PolicyName;
 import io.flipsweep.policy.ThenPolicy;
@@ -33,15 +32,20 @@ public sealed interface PolicySource {
     }
 
     /** Whether the policy reads the structure of a circulant key. */
-default boolean needsCirculant() { return false; }
+    default boolean needsCirculant() {
+        return false;
+    }
 
-/** The same with a last step that clears near-codewords. */
-default PolicySource aware() {
-  if (this instanceof Learned) { throw new BadInputException("--near-codeword-aware does not take the policy learned: export its table, and give table:FILE"); }
-  return new Aware(this);
-}
+    /** The same with a last step that clears near-codewords. */
+    default PolicySource aware() {
+        if (this instanceof Learned) {
+            throw new BadInputException(
+                    "--near-codeword-aware does not take the policy learned: export its table, and give table:FILE");
+        }
+        return new Aware(this);
+    }
 
-/** The same for two iterations, and then a constant threshold; with 0 for that, the same. */
+    /** The same for two iterations, and then a constant threshold; with 0 for that, the same. */
     default PolicySource then(int last) {
         if (last > 0
                 && (!followsWeights()
@@ -66,7 +70,11 @@ default PolicySource aware() {
     }
 
     /** A policy that its name defines. */
-    record Given(Policy policy) implements PolicySource { @Override public boolean needsCirculant() { return policy.needsCirculant(); }
+    record Given(Policy policy) implements PolicySource {
+        @Override
+        public boolean needsCirculant() {
+            return policy.needsCirculant();
+        }
 
         @Override
         public boolean followsWeights() {
@@ -126,17 +134,29 @@ default PolicySource aware() {
     }
 
     /** Another source, with a last step that clears near-codewords. */
-record Aware(PolicySource inner) implements PolicySource {
-  @Override public String identity() { return inner.identity() + AwarePolicy.SUFFIX; }
+    record Aware(PolicySource inner) implements PolicySource {
+        @Override
+        public String identity() {
+            return inner.identity() + AwarePolicy.SUFFIX;
+        }
 
-  @Override public int defaultIterations() { return inner.defaultIterations(); }
+        @Override
+        public int defaultIterations() {
+            return inner.defaultIterations();
+        }
 
-  @Override public boolean needsCirculant() { return true; }
+        @Override
+        public boolean needsCirculant() {
+            return true;
+        }
 
-  @Override public Optional<ModelRequest> needs() { return inner.needs(); }
-}
+        @Override
+        public Optional<ModelRequest> needs() {
+            return inner.needs();
+        }
+    }
 
-/** The table of a stored simulation, which is topped up. */
+    /** The table of a stored simulation, which is topped up. */
     record Stored(String identity) implements PolicySource {}
 
     /**

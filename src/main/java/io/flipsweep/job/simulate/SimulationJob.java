@@ -1,13 +1,12 @@
 package io.flipsweep.job.simulate;
 
-import io.flipsweep.policy.AwarePolicy;
-
 import io.flipsweep.ensemble.Ensemble;
 import io.flipsweep.ensemble.PlantedErrors;
 import io.flipsweep.job.Cluster;
 import io.flipsweep.job.model.ModelIndex;
 import io.flipsweep.job.model.ModelJob;
 import io.flipsweep.job.model.ModelRequest;
+import io.flipsweep.policy.AwarePolicy;
 import io.flipsweep.policy.Policies;
 import io.flipsweep.policy.Policy;
 import io.flipsweep.policy.TablePolicy;
@@ -118,8 +117,10 @@ public final class SimulationJob {
         if (request.policy() instanceof PolicySource.Given given) {
             return given.policy();
         }
-        if (request.policy() instanceof PolicySource.Aware aware) { return new AwarePolicy(policy(new SimulationRequest(request.what(), aware.inner(), request.until()))); }
-if (request.policy() instanceof PolicySource.Then then) {
+        if (request.policy() instanceof PolicySource.Aware aware) {
+            return new AwarePolicy(policy(new SimulationRequest(request.what(), aware.inner(), request.until())));
+        }
+        if (request.policy() instanceof PolicySource.Then then) {
             return new ThenPolicy(
                     (ThresholdPolicy) policy(new SimulationRequest(request.what(), then.first(), request.until())),
                     then.last());
@@ -207,7 +208,8 @@ if (request.policy() instanceof PolicySource.Then then) {
                 what.matrixHash(),
                 SimulationResult.Comparison.pending(
                         request.policy().needs().map(ModelRequest::runId).orElse(null)),
-                KeyColumns.of(what.code(), what.ensemble() == Ensemble.QC, what.keys(), what.errors(), rates.dfr()), what.closedForm(run.spec.policy(), request.iterations()));
+                KeyColumns.of(what.code(), what.ensemble() == Ensemble.QC, what.keys(), what.errors(), rates.dfr()),
+                what.closedForm(run.spec.policy(), request.iterations()));
     }
 
     private static void addCounts(Publication publication, TrialRounds.Run run) {

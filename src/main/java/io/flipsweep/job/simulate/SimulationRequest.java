@@ -9,13 +9,14 @@ import java.util.List;
 import java.util.Objects;
 
 /** A simulation as a user asks for it: its definition, and its limits. */
-public record SimulationRequest(Experiment what, PolicySource policy, StopRule until) { public SimulationRequest { what.require(policy); }
+public record SimulationRequest(Experiment what, PolicySource policy, StopRule until) {
+    public SimulationRequest {
+        what.require(policy);
+    }
 
     public int iterations() {
         return what.iterationsOf(policy);
     }
-
-    
 
     public String runId() {
         if (policy instanceof PolicySource.Stored stored) {

@@ -17,9 +17,9 @@ public final class Causes {
     public static final String WATERFALL = "waterfall";
 
     /** The cause that goes down from more errors. */
-public static final String BY_WEIGHT = "weight";
+    public static final String BY_WEIGHT = "weight";
 
-/** A cause, and its ladders for a code and its keys; none where it does not apply. */
+    /** A cause, and its ladders for a code and its keys; none where it does not apply. */
     private record Cause(String name, BiFunction<CodeChoice, KeyChoice, List<Structure>> structures) {}
 
     /** On all keys the others see what this one does, so there it runs only if it is named. */

@@ -1,0 +1,10 @@
+# BGF and BIKE-flip at level 1, from a DFR of 1 down to BIKE's own r. The report has them as one plot, with the straight
+# line through the last two points of plain trials.
+title: BIKE's waterfall and floor
+v: 71
+t: 134
+steps:
+  - {verb: simulate, ensemble: qc, policy: [bgf, bike-flip], r: [9203, 9533, 9803, 9901, 10037, 10103], trials: 4e6, failures: 40}
+  - {verb: verify, policy: bgf, iterations: 5, r: [10037, 10301, 10883, 11579, 12323]}
+  - {verb: verify, policy: bike-flip, iterations: 7, r: [10037, 10301, 10883, 11579, 12323]}
+  - {verb: verify, ensemble: qc, policy: [bgf, bike-flip], r: [11579, 12323], cause: "run,near-codeword", decodes: 3e6}
