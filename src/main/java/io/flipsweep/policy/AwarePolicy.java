@@ -83,4 +83,9 @@ public record AwarePolicy(Policy inner) implements BitPolicy {
         }
         return Arrays.stream(support).map(element -> 2 * element % r).distinct().count() == support.length;
     }
+
+    @Override
+    public long passes(int iterations) {
+        return inner.passes(iterations);
+    }
 }

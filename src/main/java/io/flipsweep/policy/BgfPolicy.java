@@ -64,4 +64,9 @@ public record BgfPolicy(Shades shades, Line line, boolean given) implements Thre
     public Optional<String> misfit(CodeChoice code) {
         return given ? Optional.empty() : BikeLevels.misfit(name(), code);
     }
+
+    @Override
+    public long passes(int iterations) {
+        return shades.passes(iterations);
+    }
 }

@@ -92,4 +92,9 @@ public final class ExactBgfPolicy implements ThresholdPolicy {
     public Schedule schedule(Passes passes) {
         return Shades.BGF.schedule(this, floored ? 1 : 0, passes);
     }
+
+    @Override
+    public long passes(int iterations) {
+        return Shades.BGF.passes(iterations);
+    }
 }

@@ -80,4 +80,9 @@ public record PickyFixPolicy(Line line, int flips, int v, boolean given) impleme
             estimate.flip(found[i]);
         }
     }
+
+    @Override
+    public long passes(int iterations) {
+        return iterations == 0 ? 0 : iterations + 2L;
+    }
 }

@@ -59,4 +59,9 @@ public interface Policy extends Serializable {
     default Thresholds firstTwo(int v) {
         throw new BadInputException("the model does not cover " + name() + ": use simulate");
     }
+
+    /** The passes over the counters that so many iterations take. */
+    default long passes(int iterations) {
+        return iterations;
+    }
 }

@@ -62,4 +62,9 @@ public enum Shades {
             }
         };
     }
+
+    /** The passes of so many iterations, with the masked ones. */
+    long passes(int iterations) {
+        return iterations == 0 ? 0 : iterations + first + (iterations - 1L) * later;
+    }
 }

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * A simulation.
  *
  * @param closedForm the DFR by the formula of the decoder's authors
+ * @param meanPasses the passes over the counters that a trial took, on average
  */
 public record SimulationResult(
         Headline headline,
@@ -21,7 +22,7 @@ public record SimulationResult(
         @Nullable String matrixHash,
         Comparison model,
         KeyColumns keys,
-        double closedForm)
+        double closedForm, double meanPasses)
         implements RunResult {
     /** The trials, and how well they fix the rates. */
     public record Counts(
@@ -45,7 +46,7 @@ public record SimulationResult(
 
     public SimulationResult with(Comparison other) {
         return new SimulationResult(
-                headline, ensemble, counts, iterations, errors, seed, kernel, matrixHash, other, keys, closedForm);
+                headline, ensemble, counts, iterations, errors, seed, kernel, matrixHash, other, keys, closedForm, meanPasses);
     }
 
     /** Whether the figure is about a class of keys or errors, and not about all. */

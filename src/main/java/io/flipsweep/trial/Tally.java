@@ -1,5 +1,6 @@
 package io.flipsweep.trial;
 
+import io.flipsweep.policy.Policy;
 import com.fasterxml.jackson.annotation.JsonFormat;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import java.io.Serializable;
@@ -108,6 +109,11 @@ public record Tally(
                 Stream.concat(first.stream(), later.first.stream())
                         .limit(RECORDED_FAILURES)
                         .toList());
+    }
+
+    /** The passes that a trial of the policy took, on average. */
+    public double meanPasses(Policy policy) {
+        return byIterations.entrySet().stream().mapToDouble(row -> (double) policy.passes(row.getKey()) * (double) row.getValue().trials()).sum() / (double) trials;
     }
 
     private static <T> Map<Integer, T> add(Map<Integer, T> some, Map<Integer, T> more, BinaryOperator<T> merge) {

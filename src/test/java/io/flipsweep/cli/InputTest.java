@@ -91,7 +91,7 @@ class InputTest {
         assertThat(Numbers.list("r", "7,1000:2200:500,7", 1, 9999)).containsExactly(7, 1000, 1500, 2000);
         assertThat(Stream.of("BIKE-1", "bike1", "Bike_1").map(Code::preset)).containsOnly(Code.of(12323, 71, 134));
         assertThat(cli().all("presets"))
-                .hasSize(21)
+                .hasSize(35)
                 .anyMatch(preset -> preset.get("name").asText().equals("leda-5-4-cca")
                         && preset.get("v").asInt() == 161);
     }

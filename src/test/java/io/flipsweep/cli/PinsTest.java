@@ -69,8 +69,7 @@ class PinsTest {
                 "sql",
                 "report",
                 "export",
-                "keys",
-                "presets"
+                "keys", "replay", "presets"
             })
     void helpChangesOnlyOnPurpose(String verb) {
         assertThat(PINS.resolve("help/" + verb + ".txt"))
