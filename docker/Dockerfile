@@ -3,7 +3,8 @@
 FROM spark:4.0.1-scala2.13-java17-ubuntu
 
 USER root
-RUN mkdir -p /results && chown spark /results
+# The default --out, results in the working folder, leads to the one folder that the spark user owns.
+RUN mkdir -p /results /opt/flipsweep && chown spark /results && ln -s /results /opt/flipsweep/results
 COPY target/flipsweep.jar /opt/flipsweep/flipsweep.jar
 COPY conf /opt/flipsweep/conf
 COPY jobs /opt/flipsweep/jobs

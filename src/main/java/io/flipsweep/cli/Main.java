@@ -1,5 +1,6 @@
 package io.flipsweep.cli;
 
+import io.flipsweep.store.StoreException;
 import io.flipsweep.code.BadInputException;
 import io.flipsweep.store.Publication;
 import io.flipsweep.store.Store;
@@ -61,7 +62,8 @@ public final class Main {
                 throw new BadInputException("a verb is needed: one of "
                         + String.join(", ", command.getSubcommands().keySet()) + "; see --help");
             }
-            return 0;
+            session.succeed();
+return 0;
         } catch (Exception | OutOfMemoryError | LinkageError e) {
             if (List.of(args).contains("--verbose")) {
                 e.printStackTrace(err);
@@ -102,15 +104,14 @@ public final class Main {
     /** Prints the cause in one line. Spark wraps what a task throws, so the cause is the innermost exception. */
     static int explain(Throwable thrown, PrintStream err) {
         Throwable cause = thrown;
-        while (!(cause instanceof BadInputException) && cause.getCause() != null) {
+        while (!(cause instanceof BadInputException || cause instanceof StoreException) && cause.getCause() != null) {
             cause = cause.getCause();
         }
         boolean bad = cause instanceof BadInputException;
-        String message = bad
-                ? String.valueOf(cause.getMessage()).replaceAll("\\R", " ")
+        boolean worded = bad || cause instanceof StoreException;
+String message = worded ? String.valueOf(cause.getMessage()).replaceAll("\\R", " ")
                 : cause.toString().lines().findFirst().orElse("");
-        String hint = bad
-                ? ""
+        String hint = worded ? ""
                 : cause instanceof OutOfMemoryError
                         ? " (raise FLIPSWEEP_MEMORY, or the executors' memory)"
                         : " (--verbose shows more)";

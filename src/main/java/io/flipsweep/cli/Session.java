@@ -1,5 +1,6 @@
 package io.flipsweep.cli;
 
+import io.flipsweep.store.Location;
 import io.flipsweep.code.BadInputException;
 import io.flipsweep.job.Cluster;
 import io.flipsweep.job.Progress;
@@ -15,6 +16,7 @@ import java.util.Map;
 import java.util.Set;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.SparkConf;
+import org.apache.spark.deploy.SparkHadoopUtil;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
@@ -70,12 +72,24 @@ final class Session implements AutoCloseable, Progress {
             if (folder.isBlank()) {
                 throw new BadInputException("--out must name a folder");
             }
-            Configuration hadoop = new Configuration();
-            System.getProperties().stringPropertyNames().stream()
-                    .filter(name -> name.startsWith(HADOOP_PREFIX))
-                    .forEach(name -> hadoop.set(name.substring(HADOOP_PREFIX.length()), System.getProperty(name)));
-            return new Cluster(() -> spark(verb), Store.open(Homes.expand(folder), hadoop), this);
+            
+            return new Cluster(() -> spark(verb), Store.open(Homes.expand(folder), hadoop(folder)), this);
         });
+    }
+
+    /** Spark's own configuration, which also has the AWS variables. Its classes are slow to load, and a local folder needs none of it. */
+    private static Configuration hadoop(String folder) {
+        Configuration plain = new Configuration();
+        boolean isLocal = !Location.hasScheme(folder) && plain.get("fs.defaultFS").startsWith("file:") && System.getProperties().stringPropertyNames().stream().noneMatch(name -> name.startsWith(HADOOP_PREFIX));
+        return isLocal ? plain : SparkHadoopUtil.get().newConfiguration(new SparkConf());
+    }
+
+    /** In cluster mode, YARN takes a driver that ends without a SparkContext for one that failed. */
+    void succeed() {
+        if (spark == null && "yarn".equals(System.getProperty("spark.master")) && "cluster".equals(System.getProperty("spark.submit.deployMode"))) {
+            ownsSpark = SparkSession.getDefaultSession().isEmpty();
+            spark = SparkSession.builder().getOrCreate();
+        }
     }
 
     SparkSession spark(Verb verb) {
@@ -143,7 +157,8 @@ final class Session implements AutoCloseable, Progress {
     @Override
     public void close() {
         finish();
-        if (spark != null && ownsSpark) {
+clusters.values().forEach(cluster -> cluster.store().lease().releaseAll());
+if (spark != null && ownsSpark) {
             spark.stop();
         }
     }

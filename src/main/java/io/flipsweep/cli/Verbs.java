@@ -15,7 +15,7 @@ final class Verbs {
             ReportVerb.class,
             ExportVerb.class,
             KeysVerb.class,
-            ReplayVerb.class,
+            ReplayVerb.class, CleanVerb.class,
             PresetsVerb.class);
 
     private Verbs() {}

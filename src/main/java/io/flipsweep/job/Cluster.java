@@ -1,11 +1,13 @@
 package io.flipsweep.job;
 
+import io.flipsweep.store.Location;
+import java.util.Collections;
+import java.util.function.BinaryOperator;
 import io.flipsweep.store.Publication;
 import io.flipsweep.store.Store;
 import java.io.Serializable;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
@@ -14,6 +16,7 @@ import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaFutureAction;
+import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
@@ -31,6 +34,12 @@ public final class Cluster {
     public interface Size<T> extends Serializable {
         long of(T input);
     }
+
+    /** Adds two results, in any order. */
+    public interface Sum<R> extends BinaryOperator<R>, Serializable {}
+
+    /** The partial sums that the driver gets. */
+    private static final int SUMS = 4;
 
     /** The most runs that are computed side by side, which bounds the driver's memory however long a sweep is. */
     static final int WAVE = 32;
@@ -64,12 +73,25 @@ public final class Cluster {
             store.requireWritable();
             session = source.get().newSession();
             session.conf().set("spark.sql.adaptive.enabled", false);
-            session.conf().set("spark.sql.shuffle.partitions", (long)
-                    session.sparkContext().defaultParallelism());
+            
             session.conf().set("spark.sql.maxConcurrentOutputFileWriters", 2L * WAVE);
             session.conf().set("spark.sql.parquet.outputTimestampType", "TIMESTAMP_MICROS");
+            if (!session.sparkContext().isLocal()) {
+                Location location = store.location();
+                store.requireShared(file -> !map(Collections.nCopies(cores(), file), location::exists).contains(false));
+            }
         }
+        session.conf().set("spark.sql.shuffle.partitions", (long) session.sparkContext().defaultParallelism());
         return session;
+    }
+
+    /** The cores that the cluster has now. Executors come and go, so ask again for each round. */
+    public int cores() {
+        return context().defaultParallelism();
+    }
+
+    public <T> Common<T> share(T value) {
+        return new Common<>(context().broadcast(Packed.of(value)));
     }
 
     public JavaSparkContext context() {
@@ -82,7 +104,7 @@ public final class Cluster {
 
     /** One partition for each input. */
     public <T> JavaRDD<T> spread(List<T> inputs) {
-        return context().parallelize(new ArrayList<>(inputs), Math.max(1, inputs.size()));
+        return context().parallelize(inputs.stream().map(Packed::of).toList(), Math.max(1, inputs.size())).map(Packed::<T>open);
     }
 
     /** Runs one task for each input, and returns the results in order. */
@@ -96,15 +118,31 @@ public final class Cluster {
             return List.of();
         }
         LongAccumulator done = spark().sparkContext().longAccumulator();
-        JavaFutureAction<List<R>> results = spread(inputs)
-                .map(input -> {
-                    done.add(size.of(input));
-                    return work.apply(input);
-                })
-                .collectAsync();
+        return await(results(inputs, work, size, done), done, watcher);
+    }
+
+    /** The same, but the executors add the results up, so that the driver gets a few however many tasks there are. */
+    public <T, R> R reduce(List<T> inputs, Work<T, R> work, Sum<R> sum, Size<T> size, LongConsumer watcher) {
+        LongAccumulator done = spark().sparkContext().longAccumulator();
+        JavaRDD<byte[]> sums = results(inputs, work, size, done)
+                .keyBy(result -> TaskContext.getPartitionId() % SUMS)
+                .reduceByKey((some, more) -> Packed.of(sum.apply(Packed.open(some), Packed.open(more))), Math.min(SUMS, inputs.size()))
+                .values();
+        return Cluster.<R>await(sums, done, watcher).stream().reduce(sum).orElseThrow();
+    }
+
+    private <T, R> JavaRDD<byte[]> results(List<T> inputs, Work<T, R> work, Size<T> size, LongAccumulator done) {
+        return spread(inputs).map(input -> {
+            done.add(size.of(input));
+            return Packed.of(work.apply(input));
+        });
+    }
+
+    private static <R> List<R> await(JavaRDD<byte[]> packed, LongAccumulator done, LongConsumer watcher) {
+        JavaFutureAction<List<byte[]>> results = packed.collectAsync();
         while (true) {
             try {
-                return results.get(500, TimeUnit.MILLISECONDS);
+                return results.get(500, TimeUnit.MILLISECONDS).stream().map(Packed::<R>open).toList();
             } catch (TimeoutException e) {
                 watcher.accept(done.sum());
             } catch (ExecutionException e) {

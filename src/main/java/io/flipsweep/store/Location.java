@@ -1,10 +1,12 @@
 package io.flipsweep.store;
 
+import java.util.Objects;
+import org.apache.hadoop.fs.RawLocalFileSystem;
+import org.apache.spark.sql.SparkSession;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.Serializable;
-import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
@@ -15,6 +17,8 @@ import java.util.UUID;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FSError;
+import org.apache.hadoop.fs.FileAlreadyExistsException;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.util.SerializableConfiguration;
@@ -33,8 +37,9 @@ public final class Location implements Serializable {
     }
 
     /** Hadoop settings that select {@link PlainLocalFileSystem}, whichever one the JVM has cached. */
-    static final Map<String, String> LOCAL_FILES =
-            Map.of("fs.file.impl", PlainLocalFileSystem.class.getName(), "fs.file.impl.disable.cache", "true");
+    private static Map<String, String> localFiles(Class<? extends FileSystem> type) {
+        return Map.of("fs.file.impl", type.getName(), "fs.file.impl.disable.cache", "true");
+    }
 
     private static final long serialVersionUID = 1L;
     private static final int BUFFER = 1 << 18;
@@ -45,18 +50,49 @@ public final class Location implements Serializable {
 
     Location(String folder, Configuration base) throws IOException {
         Configuration own = new Configuration(base);
-        LOCAL_FILES.forEach(own::set);
-        configuration = new SerializableConfiguration(own);
+        
         // A relative name with a colon is a name, not a scheme.
-        Path given = folder.matches("(?s)[a-zA-Z][-+.\\w]*:/.*")
+        Path given = hasScheme(folder)
                 ? new Path(folder)
                 : new Path(null, null, folder.startsWith("/") ? folder : "./" + folder);
-        system = given.getFileSystem(own);
+        String scheme = Objects.requireNonNullElse(given.toUri().getScheme(), FileSystem.getDefaultUri(own).getScheme());
+        // Other stores keep their buffers on the local disk, and count on Hadoop's own class for it.
+        if (scheme.equals("file")) {
+            localFiles(PlainLocalFileSystem.class).forEach(own::set);
+        }
+        configuration = new SerializableConfiguration(own);
+        system = given.getFileSystem(configuration());
         root = system.makeQualified(given);
     }
 
+    /** Whether a folder is given as a URI. */
+    public static boolean hasScheme(String folder) {
+        return folder.matches("(?s)[a-zA-Z][-+.\\w]*:/.*");
+    }
+
     Configuration configuration() {
-        return configuration.value();
+        Configuration own = configuration.value();
+        if (!knowsUs(own)) {
+            own.setClassLoader(Location.class.getClassLoader());
+        }
+        return own;
+    }
+
+    /** A configuration that is older than our jar's place in the session cannot load our classes. */
+    private static boolean knowsUs(Configuration hadoop) {
+        return hadoop.getClassByNameOrNull(PlainLocalFileSystem.class.getName()) != null;
+    }
+
+    /** The options under which Spark SQL reads and writes here. */
+    Map<String, String> options(SparkSession spark) {
+        if (!"file".equals(root.toUri().getScheme())) {
+            return Map.of();
+        }
+        return localFiles(knowsUs(spark.sparkContext().hadoopConfiguration()) ? PlainLocalFileSystem.class : RawLocalFileSystem.class);
+    }
+
+    StoreException failure(IOException cause) {
+        return new StoreException(display(""), cause);
     }
 
     Path path(String name) {
@@ -77,7 +113,10 @@ public final class Location implements Serializable {
             }
             return access.on(system);
         } catch (IOException e) {
-            throw new UncheckedIOException(e);
+            throw failure(e);
+        } catch (FSError e) {
+            // That is how the local file system reports a full disk.
+            throw failure(new IOException(e));
         }
     }
 
@@ -107,31 +146,66 @@ public final class Location implements Serializable {
         return with(files -> files.getFileStatus(path(name)).getLen());
     }
 
-    /** Writes a file that appears whole or not at all. */
+    /** The bytes in a file or under a folder; 0 if it does not exist. */
+    long size(String name) {
+        return statuses(name).stream().mapToLong(status -> status.isDirectory() ? size(name + "/" + status.getPath().getName()) : status.getLen()).sum();
+    }
+
+    /** Writes a file that appears whole or not at all, in the place of any of that name. */
     public void write(String name, Content content) {
+        write(name, content, true);
+    }
+
+    /** The same, but a file of that name is kept, since others may be reading it. Returns whether ours is the one. */
+    public boolean writeOnce(String name, Content content) {
+        return write(name, content, false);
+    }
+
+    private boolean write(String name, Content content, boolean replace) {
         String temporary = name.substring(0, name.lastIndexOf('/') + 1) + "." + UUID.randomUUID() + ".tmp";
-        with(files -> {
-            try (OutputStream out = files.create(path(temporary), true, BUFFER)) {
-                content.writeTo(out);
+        boolean moved = false;
+        try {
+            moved = with(files -> {
+                try (OutputStream out = files.create(path(temporary), true, BUFFER)) {
+                    content.writeTo(out);
+                }
+                if ((replace || !files.exists(path(name))) && rename(files, temporary, name)) {
+                    return true;
+                }
+                if (!replace && files.exists(path(name))) {
+                    return false;
+                }
+                if (files.exists(path(temporary)) && files.delete(path(name), false) && rename(files, temporary, name)) {
+                    return true;
+                }
+                throw new IOException("cannot rename " + display(temporary) + " to " + display(name));
+            });
+            return moved;
+        } finally {
+            if (!moved) {
+                discard(temporary);
             }
-            return true;
-        });
-        move(temporary, name);
+        }
+    }
+
+    /** Onto a file that exists, the local disk replaces it, HDFS returns false, and S3 throws. */
+    private boolean rename(FileSystem files, String from, String to) throws IOException {
+        try {
+            return files.rename(path(from), path(to));
+        } catch (FileAlreadyExistsException e) {
+            return false;
+        }
     }
 
     public void writeText(String name, String text) {
         write(name, out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
     }
 
-    /** Renames a file, replacing one of the same name. No folder is ever renamed. */
+    /** Gives a file a name that no other has. No folder is ever renamed. */
     void move(String from, String to) {
         with(files -> {
             files.mkdirs(path(to).getParent());
-            boolean moved = files.rename(path(from), path(to))
-                    || (files.exists(path(from))
-                            && files.delete(path(to), false)
-                            && files.rename(path(from), path(to)));
-            if (!moved) {
+            if (!rename(files, from, to)) {
                 throw new IOException("cannot rename " + display(from) + " to " + display(to));
             }
             return true;
@@ -156,5 +230,14 @@ public final class Location implements Serializable {
     /** Deletes a file or a folder, if it exists. */
     public void delete(String name) {
         with(files -> files.delete(path(name), true));
+    }
+
+    /** Deletes what is of no more use. A failure is passed over, lest it hide the one that led here; {@code clean} finds what stays. */
+    void discard(String name) {
+        try {
+            delete(name);
+        } catch (StoreException e) {
+            // See above.
+        }
     }
 }

@@ -1,7 +1,6 @@
 package io.flipsweep.store;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -31,7 +30,7 @@ final class ParquetRows {
                 }
             }
         } catch (IOException e) {
-            throw new UncheckedIOException(e);
+            throw location.failure(e);
         }
     }
 

@@ -10,7 +10,7 @@ import org.apache.hadoop.fs.permission.FsPermission;
  * Hadoop's local file system without its cost for each file. Lacking a native library, the stock one starts a chmod or
  * an ls process for every file, and it leaves a checksum file beside each. Here the umask decides the permissions.
  */
-public final class PlainLocalFileSystem extends RawLocalFileSystem {
+public class PlainLocalFileSystem extends RawLocalFileSystem {
     @Override
     public String getScheme() {
         return "file";

@@ -1,5 +1,7 @@
 package io.flipsweep.store;
 
+import java.io.IOException;
+import java.util.stream.Stream;
 import io.flipsweep.result.RunRow;
 import io.flipsweep.text.Numbers;
 import java.time.Instant;
@@ -12,11 +14,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.regex.Matcher;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -24,7 +25,10 @@ import org.apache.spark.sql.SparkSession;
 
 /** Writes the tables of some runs with Spark SQL, out of sight, and then makes each run visible. */
 public final class Publication {
-    private final Store store;
+    /** A query may have no rows, so only the loss of this file shows that a staging folder was deleted. */
+private static final String WITNESS = "witness";
+
+private final Store store;
     private final SparkSession spark;
     private final Map<Table<?>, List<Row>> rows = new HashMap<>();
     private final Map<Table<?>, Dataset<Row>> datasets = new TreeMap<>(Comparator.comparingInt(Table.all()::indexOf));
@@ -65,31 +69,42 @@ public final class Publication {
 
     public void commit() {
         Location location = store.location();
-        String token = Numbers.format(
-                "%013d-%s",
-                Instant.now().toEpochMilli(), UUID.randomUUID().toString().substring(0, 8));
+        String token = Tokens.fresh();
+List<String> held = Stream.concat(Stream.of(token), sizes.keySet().stream()).toList();
+store.hold(held);
         String staging = Store.STAGING + "/" + token;
         JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
         rows.forEach((table, list) ->
                 datasets.put(table, spark.createDataFrame(context.parallelize(list, 1), table.schema())));
         try {
+            location.writeText(staging + "/" + WITNESS, "");
             stage(staging);
             sizes.forEach((runId, size) -> {
-                String revision = Numbers.format("%019d-%s", size, token);
-                // The map keeps the order of the tables, in which runs is the last.
-                for (Table<?> table : datasets.keySet()) {
-                    String from = staging + "/" + Store.folder(table, runId);
-                    int part = 0;
-                    for (String name : location.list(from)) {
-                        location.move(
-                                from + "/" + name,
-                                Store.folder(table, runId) + "/" + revision + "-" + part++ + ".parquet");
-                    }
-                }
+                publish(staging, runId, Numbers.format("%019d-%s", size, token));
                 removeSuperseded(runId);
+                location.delete(Store.work(runId));
             });
         } finally {
-            location.delete(staging);
+            location.discard(staging);
+            store.lease().release(held);
+        }
+    }
+
+    /** Moves a run's files into place. The map keeps the order of the tables, in which runs is the last. */
+    private void publish(String staging, String runId, String revision) {
+        Location location = store.location();
+        long tables = 0;
+        for (Table<?> table : datasets.keySet()) {
+            String from = staging + "/" + Store.folder(table, runId);
+            List<String> names = location.list(from);
+            boolean isLast = table.equals(Table.RUNS);
+            if ((names.isEmpty() && rows.getOrDefault(table, List.of()).stream().anyMatch(row -> row.getString(0).equals(runId))) || (isLast && !location.exists(staging + "/" + WITNESS))) {
+                throw location.failure(new IOException("the tables in " + staging + " were deleted while they were written"));
+            }
+            tables |= names.isEmpty() ? 0 : Revision.bit(table);
+            for (int part = 0; part < names.size(); part++) {
+                location.move(from + "/" + names.get(part), Store.folder(table, runId) + "/" + revision + "-" + (isLast ? tables : part) + ".parquet");
+            }
         }
     }
 
@@ -102,6 +117,13 @@ public final class Publication {
                                     () -> write(entry.getKey(), entry.getValue(), staging), pool))
                             .toArray(CompletableFuture<?>[]::new))
                     .join();
+        } catch (CompletionException e) {
+            for (Throwable cause = e; cause != null && !(cause instanceof StoreException); cause = cause.getCause()) {
+                if (cause instanceof IOException fault) {
+                    throw store.location().failure(fault);
+                }
+            }
+            throw e;
         } finally {
             pool.shutdown();
         }
@@ -110,7 +132,7 @@ public final class Publication {
     private void write(Table<?> table, Dataset<Row> query, String staging) {
         query.select("run_id", table.columns().toArray(String[]::new))
                 .write()
-                .options(Location.LOCAL_FILES)
+                .options(store.location().options(spark))
                 .option("mapreduce.fileoutputcommitter.marksuccessfuljobs", "false")
                 .partitionBy("run_id")
                 .parquet(store.location().path(staging + "/" + table.label()).toString());
@@ -118,13 +140,12 @@ public final class Publication {
 
     /** Deletes the files of lesser revisions, which other readers of the folder would count twice. */
     private void removeSuperseded(String runId) {
-        String current = store.revision(runId).orElseThrow();
+        String current = store.revision(runId).orElseThrow().name();
         List<Table<?>> tables = new ArrayList<>(datasets.keySet());
         Collections.reverse(tables);
         for (Table<?> table : tables) {
             for (String name : store.location().list(Store.folder(table, runId))) {
-                Matcher match = Store.FILE.matcher(name);
-                if (match.matches() && match.group(1).compareTo(current) < 0) {
+                if (Revision.of(name).filter(other -> other.name().compareTo(current) < 0).isPresent()) {
                     store.location().delete(Store.folder(table, runId) + "/" + name);
                 }
             }

@@ -1,5 +1,7 @@
 package io.flipsweep.store;
 
+import java.util.Set;
+import java.util.function.Predicate;
 import static java.util.Objects.requireNonNull;
 
 import io.flipsweep.code.BadInputException;
@@ -9,18 +11,13 @@ import io.flipsweep.threshold.Tiling;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.UUID;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.FileStatus;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -36,23 +33,25 @@ public final class Store {
     public static final int FORMAT_VERSION = 1;
 
     /** Parts of unfinished runs. It can be deleted while nothing runs. */
-    public static final String WORK = "_flipsweep/work";
+    static final String WORK = "_flipsweep/work";
 
     /** What lets a finished simulation or verification be extended. */
     static final String STATE = "_flipsweep/state";
 
     static final String STAGING = "_flipsweep/staging";
-    static final Pattern FILE = Pattern.compile("(\\d{19}-\\d{13}-[0-9a-f]{8})-\\d+\\.parquet");
+    
 
     private static final String FORMAT = "_flipsweep/format-version";
     private static final String PARTITION = "run_id=";
     private static final Duration ABANDONED = Duration.ofDays(2);
 
     private final Location location;
-    private boolean writable;
+    private final Lease lease;
+private boolean writable;
 
     private Store(Location location) {
         this.location = location;
+lease = new Lease(location);
     }
 
     /** Opens a folder, which need not exist yet, and refuses one of a newer format. */
@@ -68,13 +67,43 @@ public final class Store {
                                 + FORMAT_VERSION + ": upgrade, or use another folder");
             }
             return store;
-        } catch (IOException | UncheckedIOException e) {
-            throw new BadInputException("--out " + folder + " cannot be opened: " + e.getMessage());
+        } catch (BadInputException e) { throw e; } catch (IOException | RuntimeException e) {
+            throw new BadInputException("--out " + folder + " cannot be opened: " + StoreException.reason(e));
         }
     }
 
     public Location location() {
         return location;
+    }
+
+    public Lease lease() {
+        return lease;
+    }
+
+    /** Claims runs that are about to be computed, until they are published. */
+    public void hold(Collection<String> runIds) {
+        requireWritable();
+        lease.hold(runIds);
+    }
+
+    /** The folder for the parts of a run, which goes when the run is published. */
+    public static String work(String runId) {
+        return WORK + "/" + runId;
+    }
+
+    /** Refuses a folder in which the given readers cannot see a file that is written now. */
+    public void requireShared(Predicate<String> isSeen) {
+        String token = Tokens.fresh();
+        hold(List.of(token));
+        location.writeText(STAGING + "/" + token, "");
+        try {
+            if (!isSeen.test(STAGING + "/" + token)) {
+                throw new BadInputException("--out " + location.display("") + " is not shared with the executors: choose HDFS, an object store or a shared mount");
+            }
+        } finally {
+            location.discard(STAGING + "/" + token);
+            lease.release(List.of(token));
+        }
     }
 
     /** Refuses, before any work starts, a folder that cannot be written or that holds someone else's files. */
@@ -90,21 +119,15 @@ public final class Store {
                 throw new BadInputException("--out " + location.display("") + " holds files that are not flipsweep's ("
                         + names.get(0) + "): choose a new or empty folder");
             }
-            String probe = STAGING + "/" + UUID.randomUUID();
+            String probe = STAGING + "/" + Tokens.fresh();
             location.writeText(probe, "");
             location.delete(probe);
             if (!location.exists(FORMAT)) {
                 location.writeText(FORMAT, FORMAT_VERSION + "\n");
             }
-            for (FileStatus status : location.statuses(STAGING)) {
-                if (Instant.ofEpochMilli(status.getModificationTime())
-                        .plus(ABANDONED)
-                        .isBefore(Instant.now())) {
-                    location.delete(STAGING + "/" + status.getPath().getName());
-                }
-            }
+            location.list(STAGING).stream().filter(name -> Tokens.isOlder(name, ABANDONED)).forEach(name -> location.delete(STAGING + "/" + name));
         } catch (UncheckedIOException e) {
-            throw new BadInputException("--out " + location.display("") + " cannot be written: " + e.getMessage());
+            throw new BadInputException("--out " + location.display("") + " cannot be written: " + StoreException.reason(e));
         }
         writable = true;
     }
@@ -122,40 +145,50 @@ public final class Store {
     }
 
     /** The revision of a run that counts, if the run is visible. */
-    Optional<String> revision(String runId) {
-        return location.list(folder(Table.RUNS, runId)).stream()
-                .map(FILE::matcher)
-                .filter(Matcher::matches)
-                .map(match -> match.group(1))
-                .max(Comparator.naturalOrder());
+    Optional<Revision> revision(String runId) {
+        return location.list(folder(Table.RUNS, runId)).stream().flatMap(file -> Revision.of(file).stream()).max(Comparator.comparing(Revision::name));
     }
 
     public boolean has(String runId) {
         return revision(runId).isPresent();
     }
 
-    /** The visible runs that have rows in a table. */
+    /** The runs that have a folder in a table, visible or not. */
+    List<String> folders(Table<?> table) {
+        return location.list(table.label()).stream().filter(name -> name.startsWith(PARTITION)).map(name -> name.substring(PARTITION.length())).toList();
+    }
+
+    /** The visible runs that have rows in a table, or should have. */
     public List<String> runIds(Table<?> table) {
-        return location.list(table.label()).stream()
-                .filter(name -> name.startsWith(PARTITION))
-                .map(name -> name.substring(PARTITION.length()))
-                .filter(this::has)
-                .toList();
+        Set<String> present = Set.copyOf(folders(table));
+        return folders(Table.RUNS).stream().filter(runId -> revision(runId).filter(revision -> present.contains(runId) || revision.needs(table, runId)).isPresent()).toList();
     }
 
     private List<String> files(Table<?> table, String runId) {
+        return revision(runId).map(revision -> files(table, runId, revision)).orElse(List.of());
+    }
+
+    private List<String> files(Table<?> table, String runId, Revision revision) {
         String folder = folder(table, runId);
-        return revision(runId).stream()
-                .flatMap(revision -> location.list(folder).stream().filter(name -> name.startsWith(revision)))
-                .map(name -> folder + "/" + name)
-                .toList();
+        List<String> files = location.list(folder).stream().filter(name -> name.startsWith(revision.name())).map(name -> folder + "/" + name).toList();
+        if (!files.isEmpty() || !revision.needs(table, runId)) {
+            return files;
+        }
+        if (revision(runId).equals(Optional.of(revision))) {
+            throw lacking(table, runId);
+        }
+        return files(table, runId);
+    }
+
+    private BadInputException lacking(Table<?> table, String runId) {
+        return new BadInputException("run " + runId + " lacks its table " + table.label() + ": delete " + location.display(folder(Table.RUNS, runId)) + ", and run its command again");
     }
 
     /** One run's rows, read without Spark. For tables that are small. */
     public <T> List<T> read(Table<T> table, String runId) {
         while (true) {
             // Another writer may replace the run meanwhile; the rows count only if none has.
-            Optional<String> before = revision(runId);
+            Optional<Revision> before = revision(runId);
             try {
                 List<T> rows = new ArrayList<>();
                 for (String file : files(table, runId)) {
@@ -182,8 +215,9 @@ public final class Store {
                 .toList();
     }
 
-    /** A run's row in a table that has one for each run. */
+    /** A run's row in a table that has one for each run. A run that is not whole is refused. */
     public <T> Optional<T> find(Table<T> table, String runId) {
+        revision(runId).ifPresent(revision -> Table.all().stream().filter(other -> revision.needs(other, runId)).forEach(other -> files(other, runId, revision)));
         return read(table, runId).stream().findFirst();
     }
 
@@ -198,7 +232,7 @@ public final class Store {
         }
         return spark.read()
                 .schema(table.schema())
-                .options(Location.LOCAL_FILES)
+                .options(location.options(spark))
                 .option("basePath", location.path(table.label()).toString())
                 // Brackets and stars in the folder's name are text.
                 .option("__globPaths__", "false")
@@ -209,6 +243,9 @@ public final class Store {
     /** The thresholds that a run stored. */
     public ThresholdTable thresholds(String runId) {
         RunRow run = find(Table.RUNS, runId).orElseThrow();
+        if (files(Table.SECOND_THRESHOLDS, runId).isEmpty() && !files(Table.THRESHOLD_COSTS, runId).isEmpty()) {
+            throw lacking(Table.SECOND_THRESHOLDS, runId);
+        }
         return ThresholdTable.orMajority(
                 run.subject().v(),
                 new Tiling(requireNonNull(run.model().tileBits())),

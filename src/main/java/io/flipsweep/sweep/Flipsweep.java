@@ -80,6 +80,9 @@ public final class Flipsweep {
      * @return the entry point
      */
     public static Flipsweep on(SparkSession spark, String out) {
+        if (!(spark instanceof org.apache.spark.sql.classic.SparkSession)) {
+            throw new BadInputException("flipsweep runs its own tasks, which Spark Connect does not allow: use a classic session, or spark-submit");
+        }
         Store store = Store.open(out, spark.sparkContext().hadoopConfiguration());
         return new Flipsweep(
                 spark, new Cluster(() -> spark, store, Progress.NONE), code -> ModelSpec.of(code, Estimators.TIGHT), 1);

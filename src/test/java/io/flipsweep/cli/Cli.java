@@ -18,11 +18,16 @@ import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
 
 /** Runs commands in this JVM, on one Spark session that all tests share. */
-public record Cli(Path out) {
+public record Cli(String out) {
     private static final ObjectMapper JSON = new ObjectMapper();
 
     /** What a command did. */
-    public record Result(int status, String out, String err) {
+    public Cli(Path out) {
+this(out.toString());
+}
+
+/** What a command did. */
+public record Result(int status, String out, String err) {
         /** Standard output, which must be one JSON object a line, of a command that succeeded. */
         public List<JsonNode> json() {
             return succeeded().lines().map(Cli::parse).toList();
@@ -63,7 +68,7 @@ public record Cli(Path out) {
         spark();
         ByteArrayOutputStream stdout = new ByteArrayOutputStream();
         ByteArrayOutputStream stderr = new ByteArrayOutputStream();
-        String[] args = Stream.of(command.split(" "), more, new String[] {"--out", out.toString(), "--quiet"})
+        String[] args = Stream.of(command.split(" "), more, new String[] {"--out", out, "--quiet"})
                 .flatMap(Arrays::stream)
                 .toArray(String[]::new);
         int status = Main.run(

@@ -69,7 +69,7 @@ class PinsTest {
                 "sql",
                 "report",
                 "export",
-                "keys", "replay", "presets"
+                "keys", "replay", "clean", "presets"
             })
     void helpChangesOnlyOnPurpose(String verb) {
         assertThat(PINS.resolve("help/" + verb + ".txt"))

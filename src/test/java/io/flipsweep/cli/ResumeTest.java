@@ -30,7 +30,7 @@ class ResumeTest {
     }
 
     private static Path state(Cli cli, JsonNode run) {
-        return Cli.files(cli.out()
+        return Cli.files(Path.of(cli.out())
                         .resolve("_flipsweep/state/" + run.get("run_id").asText()))
                 .get(0);
     }
@@ -59,7 +59,7 @@ class ResumeTest {
     @Test
     void aVerificationGoesOnFromItsCheckpointAndWritesTheSameKind() throws IOException {
         Cli old = open("format-1-unfinished");
-        Path state = Cli.files(old.out().resolve("_flipsweep/state")).get(0);
+        Path state = Cli.files(Path.of(old.out()).resolve("_flipsweep/state")).get(0);
         String shape = timeless(state).replaceAll("true|false|[-.\\dE,]+", "");
         age(state);
         JsonNode grown = old.one("verify --policy fixed:4,3 --precision 0.02" + CODE);
@@ -72,7 +72,7 @@ class ResumeTest {
     @Test
     void anUnfinishedSweepIsFinishedFromItsTasksFiles() throws IOException {
         Cli old = open("format-1-unfinished");
-        Path part = Cli.files(old.out().resolve("_flipsweep/work")).get(0);
+        Path part = Cli.files(Path.of(old.out()).resolve("_flipsweep/work")).get(0);
         String bytes = Files.readString(part, StandardCharsets.ISO_8859_1);
         double seconds = 0;
         for (JsonNode slice : Cli.parse(bytes.substring(bytes.indexOf("[{\"file\""), bytes.length() - Long.BYTES))) {

@@ -1,5 +1,6 @@
 package io.flipsweep.job.ladder;
 
+import io.flipsweep.job.Common;
 import static java.util.Objects.requireNonNull;
 
 import io.flipsweep.job.Cluster;
@@ -22,7 +23,6 @@ import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import org.apache.spark.broadcast.Broadcast;
 
 /**
  * {@code verify --ensemble qc}: a pilot for each ladder, then rounds of replicas. Every choice depends on the replicas'
@@ -85,7 +85,7 @@ public final class LadderJob {
                 && saved.get().next(until.decodes(), until.precision()).isEmpty()) {
             return saved.get();
         }
-        Broadcast<Subject> shared = cluster.context().broadcast(subject);
+        Common<Subject> shared = cluster.share(subject);
         Campaign campaign = saved.orElseGet(() -> pilot(shared, ladders));
         while (true) {
             Checkpoints.save(store, request.runId(), campaign.decodes(), campaign.state());
@@ -95,12 +95,12 @@ public final class LadderJob {
                 cluster.progress().finish();
                 return campaign;
             }
-            int most = TASKS_PER_CORE * cluster.context().defaultParallelism();
+            int most = TASKS_PER_CORE * cluster.cores();
             campaign = extend(campaign, shared, tasks.subList(0, Math.min(most, tasks.size())), until.decodes());
         }
     }
 
-    private Campaign pilot(Broadcast<Subject> subject, List<Ladder> ladders) {
+    private Campaign pilot(Common<Subject> subject, List<Ladder> ladders) {
         Instant started = Instant.now();
         List<Survey> surveys = cluster.map(
                 ladders,
@@ -112,7 +112,7 @@ public final class LadderJob {
     }
 
     /** Runs some replicas, the longest first so that the cores finish together. */
-    private Campaign extend(Campaign campaign, Broadcast<Subject> subject, List<Campaign.Task> tasks, long budget) {
+    private Campaign extend(Campaign campaign, Common<Subject> subject, List<Campaign.Task> tasks, long budget) {
         Instant started = Instant.now();
         List<Campaign.Task> order = tasks.stream()
                 .sorted(Comparator.comparingLong(task -> -task.cost()))

@@ -86,7 +86,7 @@ public final class ModelJob {
     }
 
     private static String folder(ModelRequest request) {
-        return Store.WORK + "/" + request.runId();
+        return Store.work(request.runId());
     }
 
     private void compute(List<ModelRequest> requests, String label) {
@@ -94,6 +94,7 @@ public final class ModelJob {
             WarmUp.start(cluster, requests);
         }
         Publication publication = cluster.publication();
+cluster.store().hold(requests.stream().map(ModelRequest::runId).toList());
         Instant started = Instant.now();
         List<GridSweep.Job> jobs = new ArrayList<>();
         requests.forEach(request -> jobs.add(new GridSweep.Job(request.spec(), folder(request))));
@@ -149,7 +150,7 @@ public final class ModelJob {
             }
             publication.commit();
         }
-        requests.forEach(request -> cluster.store().location().delete(folder(request)));
+        
     }
 
     private static ModelSpec majority(ModelSpec spec) {

@@ -71,9 +71,10 @@ record StoredSlice(
         try {
             if (file.isEmpty()) {
                 content.writeTo(OutputStream.nullOutputStream());
-            } else {
-                location.write(file, content);
-            }
+            } else if (!location.writeOnce(file, content)) {
+// A twin of this task was first.
+return readIndex(location, file);
+}
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -138,7 +138,7 @@ public final class SimulationJob {
                 store.has(runId)
                         ? store.thresholds(runId)
                         : new Training(cluster)
-                                .learn(request.what(), ((PolicySource.Learned) request.policy()).training()));
+                                .learn(runId, request.what(), ((PolicySource.Learned) request.policy()).training()));
     }
 
     private void compute(List<SimulationRequest> requests, ModelIndex models, String label) {

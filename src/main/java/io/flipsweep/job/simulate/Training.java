@@ -1,5 +1,8 @@
 package io.flipsweep.job.simulate;
 
+import io.flipsweep.store.Checkpoints;
+import io.flipsweep.store.Location;
+import io.flipsweep.store.Store;
 import io.flipsweep.ensemble.PlantedErrors;
 import io.flipsweep.job.Cluster;
 import io.flipsweep.policy.MajorityPolicy;
@@ -16,7 +19,15 @@ import java.util.stream.LongStream;
 /** The preparation that some simulations need on the cluster: learned thresholds, and the pilot of planted errors. */
 final class Training {
     private static final int PILOT_TRIALS_PER_OVERLAP = 2000;
-    private static final int BATCHES = 32;
+    private static final int TASKS_PER_CORE = 16;
+
+    /** In seconds of plain trials; one that tries every threshold takes a few times as long. */
+    private static final double SHORTEST_TASK = 0.05;
+
+    private static final double LONGEST_TASK = 0.5;
+
+    /** What a checkpoint holds. */
+    record State(long trials, Map<Long, long[]> counts) {}
 
     private record Range(TrialSpec spec, ThresholdTable table, long from, long to) implements Serializable {}
 
@@ -27,7 +38,8 @@ final class Training {
     }
 
     /** Regresses a table from trials that the simulation itself never runs. */
-    ThresholdTable learn(Experiment request, long trials) {
+    ThresholdTable learn(String runId, Experiment request, long trials) {
+cluster.store().hold(List.of(runId));
         int v = request.code().v();
         TrialSpec spec = request.trials(new MajorityPolicy(0), 2);
         ThresholdTable start = Learning.start(request.code().regular());
@@ -38,7 +50,7 @@ final class Training {
                         spec.fresh(1),
                         start,
                         trials,
-                        "learning th1",
+                        runId, "th1",
                         range -> Learning.countByY(
                                 range.spec(), range.table(), range.from(), range.to(), Kernels.BEST.bits())));
         return Learning.chooseSecond(
@@ -48,32 +60,28 @@ final class Training {
                         spec.fresh(1),
                         first,
                         trials,
-                        "learning th2",
+                        runId, "th2",
                         range -> Learning.countByTile(
                                 range.spec(), range.table(), range.from(), range.to(), Kernels.BEST.bits())));
     }
 
-    private Map<Long, long[]> count(
-            TrialSpec spec,
-            ThresholdTable table,
-            long trials,
-            String label,
-            Cluster.Work<Range, Map<Long, long[]>> work) {
-        int batches = Math.min(
-                BATCHES * cluster.context().defaultParallelism(),
-                1 + (int) Math.min(1e6, 20 * spec.secondsPerTrial() * (double) trials));
-        long size = (trials / batches / TrialSpec.ALIGNMENT + 1) * TrialSpec.ALIGNMENT;
-        List<Range> ranges = LongStream.iterate(0, from -> from < trials, from -> from + size)
-                .mapToObj(from -> new Range(spec, table, from, Math.min(trials, from + size)))
-                .toList();
-        return cluster
-                .map(
-                        ranges,
-                        work,
-                        range -> range.to() - range.from(),
-                        done -> cluster.progress().update(label, "trials", done, trials))
-                .stream()
-                .reduce(Map.of(), Learning::merge);
+    /** Counts in rounds, each of which ends in a checkpoint. The sums do not depend on how the trials are cut. */
+    private Map<Long, long[]> count(TrialSpec spec, ThresholdTable table, long trials, String runId, String stage, Cluster.Work<Range, Map<Long, long[]>> work) {
+        Location location = cluster.store().location();
+        String folder = Store.work(runId) + "/" + stage;
+        State state = Checkpoints.read(location, folder, State.class).orElse(new State(0, Map.of()));
+        while (state.trials() < trials) {
+            long done = state.trials();
+            long tasks = (long) TASKS_PER_CORE * cluster.cores();
+            double seconds = Math.max(SHORTEST_TASK, Math.min(LONGEST_TASK, (double) (trials - done) * spec.secondsPerTrial() / (double) tasks));
+            long size = ((long) (seconds / spec.secondsPerTrial()) / TrialSpec.ALIGNMENT + 1) * TrialSpec.ALIGNMENT;
+            long end = Math.min(trials, done + tasks * size);
+            List<Range> ranges = LongStream.iterate(done, from -> from < end, from -> from + size).mapToObj(from -> new Range(spec, table, from, Math.min(end, from + size))).toList();
+            Map<Long, long[]> more = cluster.reduce(ranges, work, Learning::merge, range -> range.to() - range.from(), now -> cluster.progress().update("learning " + stage, "trials", done + now, trials));
+            state = new State(end, Learning.merge(state.counts(), more));
+            Checkpoints.write(location, folder, end, state);
+        }
+        return state.counts();
     }
 
     /** The spec with planted errors. The pilot is part of the run's definition, so a top-up aims the same way. */

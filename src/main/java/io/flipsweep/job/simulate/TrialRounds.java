@@ -1,5 +1,6 @@
 package io.flipsweep.job.simulate;
 
+import io.flipsweep.job.Common;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import io.flipsweep.job.Cluster;
 import io.flipsweep.simd.Kernels;
@@ -14,7 +15,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.apache.spark.broadcast.Broadcast;
 
 /**
  * Runs the trials of several simulations side by side, in growing rounds of batches. The tallies are added in trial
@@ -69,7 +69,7 @@ final class TrialRounds {
         static final State START = new State(Tally.EMPTY, 0, "");
     }
 
-    record Batch(int run, Broadcast<TrialSpec> spec, long from, long to, long failureLimit) implements Serializable {}
+    record Batch(int run, Common<TrialSpec> spec, long from, long to, long failureLimit) implements Serializable {}
 
     private record Result(Tally tally, double seconds, String kernel) implements Serializable {}
 
@@ -80,12 +80,13 @@ final class TrialRounds {
     }
 
     void run(List<Run> runs, String label) {
-        List<Broadcast<TrialSpec>> specs =
-                runs.stream().map(run -> cluster.context().broadcast(run.spec)).toList();
-        int cores = cluster.context().defaultParallelism();
+        List<Common<TrialSpec>> specs =
+                runs.stream().map(run -> cluster.share(run.spec)).toList();
+        
         double budget = BATCH_SECONDS;
         while (runs.stream().anyMatch(run -> !run.isDone())) {
-            Instant start = Instant.now();
+            int cores = cluster.cores();
+Instant start = Instant.now();
             long open = runs.stream().filter(run -> !run.isDone()).count();
             List<Batch> batches = new ArrayList<>();
             for (int index = 0; index < runs.size(); index++) {
@@ -108,12 +109,12 @@ final class TrialRounds {
             merge(runs, batches, results, start);
             budget = Math.min(ROUND_SECONDS, 4 * budget);
         }
-        specs.forEach(Broadcast::destroy);
+        specs.forEach(Common::destroy);
     }
 
     /** Adds batches for about so many seconds of one core. */
     static void cut(
-            Run run, int index, Broadcast<TrialSpec> spec, double seconds, int leastBatches, List<Batch> batches) {
+            Run run, int index, Common<TrialSpec> spec, double seconds, int leastBatches, List<Batch> batches) {
         long from = run.tally.trials();
         double wanted = Math.min(seconds / run.secondsPerTrial, 1.2 * (double) (run.expected() - from));
         long end = run.isDone() ? from : Math.min(run.until.trials(), from + (long) wanted + 1);

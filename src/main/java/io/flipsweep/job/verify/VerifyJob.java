@@ -1,5 +1,7 @@
 package io.flipsweep.job.verify;
 
+import io.flipsweep.job.Common;
+import io.flipsweep.store.Location;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import io.flipsweep.code.BadInputException;
 import io.flipsweep.job.Cluster;
@@ -29,7 +31,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.apache.spark.broadcast.Broadcast;
 
 /**
  * {@code verify}: learns the weights of each band and class, then extends replicas in rounds, where the variance is.
@@ -64,7 +65,24 @@ public final class VerifyJob {
         }
     }
 
-    private record Leg(int chain, int number, Broadcast<Sampler> sampler, double[] weights, Replica replica, long moves)
+    private record Lesson(Common<Sampler> sampler, String folder) implements Serializable {
+        long moves() {
+            return sampler.value().needed() ? LEARNING_TRIPS * sampler.value().tripMoves() : 0;
+        }
+
+        Sampler.Learned learn(Location location) {
+            if (moves() == 0) {
+                return new Sampler.Learned(new double[0], new int[0]);
+            }
+            return Checkpoints.read(location, folder, Sampler.Learned.class).filter(kept -> kept.weights().length == sampler.value().bins()).orElseGet(() -> {
+                Sampler.Learned learned = sampler.value().learn(moves());
+                Checkpoints.write(location, folder, 0, learned);
+                return learned;
+            });
+        }
+    }
+
+    private record Leg(int chain, int number, Common<Sampler> sampler, double[] weights, Replica replica, long moves)
             implements Serializable {}
 
     private final Cluster cluster;
@@ -131,12 +149,12 @@ public final class VerifyJob {
     }
 
     private State sample(VerifyRequest request, List<Sampler> samplers, Instant started) {
-        List<Broadcast<Sampler>> shared =
-                samplers.stream().map(cluster.context()::broadcast).toList();
+        List<Common<Sampler>> shared =
+                samplers.stream().map(cluster::share).toList();
         Optional<State> saved =
                 Checkpoints.load(store, request.runId(), State.class).filter(state -> state.fits(samplers));
         double before = saved.map(State::seconds).orElse(0.0);
-        State state = saved.orElseGet(() -> learn(shared, started));
+        State state = saved.orElseGet(() -> learn(request.runId(), shared, started));
         for (int round = 1; ; round++) {
             Measurement measurement = new Measurement(samplers, state.chains());
             Checkpoints.save(
@@ -148,7 +166,7 @@ public final class VerifyJob {
                     state);
             List<Leg> legs = legs(request, measurement, shared, state);
             if (legs.isEmpty()) {
-                shared.forEach(Broadcast::destroy);
+                shared.forEach(Common::destroy);
                 return state;
             }
             double bits = measurement.estimate(chain -> true).bits();
@@ -178,16 +196,11 @@ public final class VerifyJob {
                 done -> cluster.progress().update(label, "Mmoves", done / 1_000_000, total / 1_000_000));
     }
 
-    private State learn(List<Broadcast<Sampler>> samplers, Instant started) {
-        Cluster.Size<Broadcast<Sampler>> moves = sampler ->
-                sampler.value().needed() ? LEARNING_TRIPS * sampler.value().tripMoves() : 0;
-        List<Sampler.Learned> learned = run(
-                samplers,
-                "learning weights",
-                moves,
-                sampler -> sampler.value().needed()
-                        ? sampler.value().learn(moves.of(sampler))
-                        : new Sampler.Learned(new double[0], new int[0]));
+    /** Each task keeps its weights among the run's parts, where a driver that resumes finds them. */
+    private State learn(String runId, List<Common<Sampler>> samplers, Instant started) {
+        Location location = store.location();
+        List<Lesson> lessons = IntStream.range(0, samplers.size()).mapToObj(chain -> new Lesson(samplers.get(chain), Store.work(runId) + "/weights-" + chain)).toList();
+        List<Sampler.Learned> learned = run(lessons, "learning weights", Lesson::moves, lesson -> lesson.learn(location));
         return new State(
                 learned.stream().map(Sampler.Learned::weights).toList(),
                 learned.stream()
@@ -199,7 +212,7 @@ public final class VerifyJob {
 
     /** The next round: each wanting chain grows by half. */
     private static List<Leg> legs(
-            VerifyRequest request, Measurement measurement, List<Broadcast<Sampler>> samplers, State state) {
+            VerifyRequest request, Measurement measurement, List<Common<Sampler>> samplers, State state) {
         Set<Integer> wanting = measurement.wanting(chain -> true, request.precision(), false);
         for (int index = 0; index < 4 && request.eachClass(); index++) {
             int kind = index;

@@ -1,5 +1,6 @@
 package io.flipsweep.job.waterfall;
 
+import io.flipsweep.job.Common;
 import io.flipsweep.job.Cluster;
 import io.flipsweep.job.simulate.SimulationJob;
 import io.flipsweep.policy.ThresholdPolicy;
@@ -21,7 +22,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.apache.spark.broadcast.Broadcast;
 
 /**
  * {@code verify --iterations K}: learns the weights of each band, then extends replicas in rounds, where the variance is. Every choice depends on the chains' sums alone, so the result is the same on any master.
@@ -48,7 +48,7 @@ public final class WaterfallJob {
     private record Leg(
             int chain,
             int number,
-            Broadcast<WaterfallSampler> sampler,
+            Common<WaterfallSampler> sampler,
             WaterfallSampler.Learned learned,
             Replica replica,
             long moves)
@@ -88,11 +88,12 @@ public final class WaterfallJob {
 
     /** The DFR that the learning alone sees, which may be several bits low. It is not followed under the floor. */
     public double pilot(WaterfallRequest request, double floor) {
-        State state = learn(
-                RunIds.of("waterfall pilot", request.runId(), floor),
+        String id = RunIds.of("waterfall pilot", request.runId(), floor);
+State state = learn(id,
                 new Bands(decoder(request), request.seed()),
                 Math.max(DEEPEST, floor));
-        return Math.min(1, Bands.rough(state.chains()));
+        Checkpoints.remove(store, id);
+return Math.min(1, Bands.rough(state.chains()));
     }
 
     private Waterfall decoder(WaterfallRequest request) {
@@ -126,9 +127,8 @@ public final class WaterfallJob {
     }
 
     private State sample(WaterfallRequest request, Waterfall decoder, Bands bands, State first) {
-        List<Broadcast<WaterfallSampler>> samplers = first.chains().stream()
-                .map(chain -> cluster.context()
-                        .broadcast(bands.sampler(new Bands.Task(chain.from(), chain.to(), chain.th1(), chain.part()))))
+        List<Common<WaterfallSampler>> samplers = first.chains().stream()
+                .map(chain -> cluster.share(bands.sampler(new Bands.Task(chain.from(), chain.to(), chain.th1(), chain.part()))))
                 .toList();
         State state = first;
         for (int round = 1; ; round++) {
@@ -136,7 +136,7 @@ public final class WaterfallJob {
             WaterfallMeasurement measurement = new WaterfallMeasurement(decoder, state.chains());
             List<Leg> legs = legs(measurement, samplers, request.precision());
             if (legs.isEmpty()) {
-                samplers.forEach(Broadcast::destroy);
+                samplers.forEach(Common::destroy);
                 return state;
             }
             double bits = measurement.dfr().bits();
@@ -160,7 +160,7 @@ public final class WaterfallJob {
 
     /** The next round: each wanting chain grows by half. */
     private static List<Leg> legs(
-            WaterfallMeasurement measurement, List<Broadcast<WaterfallSampler>> samplers, double precision) {
+            WaterfallMeasurement measurement, List<Common<WaterfallSampler>> samplers, double precision) {
         List<Leg> legs = new ArrayList<>();
         for (int index = 0; index < samplers.size(); index++) {
             WaterfallChain chain = measurement.chains().get(index);
