@@ -23,6 +23,7 @@
     <maven.compiler.target>17</maven.compiler.target>
     <spark.version>4.3.0</spark.version>
     <excludedGroups>slow</excludedGroups>
+    <uncompiled.tests>**/clusters/**</uncompiled.tests>
     <jmh.version>1.37</jmh.version>
     <test.jvm>@${project.basedir}/conf/jvm.options</test.jvm>
     <unit.jvm>"${test.jvm}" -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=2 -Xmx3g -XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput "-XX:CompilerDirectivesFile=${project.basedir}/conf/compiler.json" "-Dlog4j2.configurationFile=${project.basedir}/conf/log4j2.properties"</unit.jvm>
@@ -215,6 +216,9 @@
           <execution>
             <id>default-testCompile</id>
             <configuration>
+              <testExcludes>
+                <testExclude>${uncompiled.tests}</testExclude>
+              </testExcludes>
               <annotationProcessorPaths combine.self="override">
                 <path>
                   <groupId>org.openjdk.jmh</groupId>
@@ -369,6 +373,70 @@
       <properties>
         <excludedGroups>none-at-all</excludedGroups>
       </properties>
+    </profile>
+    <!-- The tests on real parts of a cluster: HDFS, an S3 server and YARN. Their jars come to 800 MB. -->
+    <profile>
+      <id>clusters</id>
+      <properties>
+        <uncompiled.tests>none-at-all</uncompiled.tests>
+        <excludedGroups>none-at-all</excludedGroups>
+        <test>ObjectStoreTest,LocalDiskTest,ClusterTest</test>
+        <it.test>ClusterIT,HdfsIT,S3IT,YarnIT,ConnectIT</it.test>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.apache.hadoop</groupId>
+          <artifactId>hadoop-client-minicluster</artifactId>
+          <version>3.5.0</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.hadoop</groupId>
+          <artifactId>hadoop-aws</artifactId>
+          <version>3.5.0</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.spark</groupId>
+          <artifactId>spark-yarn_2.13</artifactId>
+          <version>${spark.version}</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.mockito</groupId>
+          <artifactId>mockito-core</artifactId>
+          <version>5.14.2</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <!-- The S3 server is a program of its own, whose libraries would clash with Spark's. -->
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>s3-server</id>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>copy</goal>
+                </goals>
+                <configuration>
+                  <artifactItems>
+                    <artifactItem>
+                      <groupId>org.gaul</groupId>
+                      <artifactId>s3proxy</artifactId>
+                      <version>3.0.0</version>
+                      <classifier>jar-with-dependencies</classifier>
+                      <destFileName>s3proxy.jar</destFileName>
+                    </artifactItem>
+                  </artifactItems>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
     <!-- The checks and the archive. bin/flipsweep builds with -Dquick, which leaves them out. -->
     <profile>

@@ -6,8 +6,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -30,7 +28,13 @@ class ClusterIT {
               - {verb: optimize, r: 1100, v: 19, t: 18}
               - {verb: simulate, r: 1100, v: 19, t: 18, trials: 1e7, failures: 150}
               - {verb: verify, r: 600, v: 7, t: 10, policy: "fixed:5,4", precision: 0.1}
+              - {verb: simulate, r: 600, v: 7, t: 10, policy: learned, trials: 1e5}
+              - {verb: verify, r: 601, v: 11, t: 14, policy: "fixed:8,6,6"}
+              - {verb: verify, r: 61, v: 5, t: 3, policy: "fixed:4,3", ensemble: qc, decodes: 1e4}
             """;
+
+    /** Every task that is slower than the median gets a twin. */
+    private static final List<String> SETTINGS = List.of("spark.ui.enabled=false", "spark.serializer=org.apache.spark.serializer.KryoSerializer", "spark.speculation=true", "spark.speculation.quantile=0.3", "spark.speculation.multiplier=1", "spark.speculation.efficiency.enabled=false", "spark.dynamicAllocation.enabled=true", "spark.dynamicAllocation.shuffleTracking.enabled=true");
 
     @TempDir
     Path folder;
@@ -92,10 +96,7 @@ class ClusterIT {
                 .allSatisfy(
                         ports -> ports.forEach(port -> assertThat(port.asText()).startsWith("127.0.0.1:")));
         Files.createSymbolicLink(folder.resolve("jars"), Path.of("target/jars").toAbsolutePath());
-        int port;
-        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            port = socket.getLocalPort();
-        }
+        int port = Processes.freePort();
         daemons.add(Processes.start(spark(join(
                 List.of(compose.at("/services/master/environment/SPARK_MASTER_OPTS")
                         .asText()),
@@ -116,16 +117,10 @@ class ClusterIT {
             daemons.add(Processes.start(spark(words)));
         }
         Path out = folder.resolve("cluster");
-        List<String> submit = join(
-                List.of("org.apache.spark.deploy.SparkSubmit", "--conf", "spark.ui.enabled=false"),
-                join(
-                        entrypoint(compose, "driver", port),
-                        List.of(
-                                "run",
-                                job.toString(),
-                                "--json",
-                                "--out",
-                                out.toUri().toString())));
+        List<String> options = new ArrayList<>(List.of("org.apache.spark.deploy.SparkSubmit"));
+        SETTINGS.forEach(setting -> options.addAll(List.of("--conf", setting)));
+        options.addAll(entrypoint(compose, "driver", port));
+        List<String> submit = join(options, List.of("run", job.toString(), "--json", "--out", out.toUri().toString()));
         try (Processes.Running driver = Processes.start(spark(submit))) {
             for (String checkpoint : List.of("/work/m.*\\.part", "/state/s.*\\.json", "/state/v.*\\.json")) {
                 driver.await(
@@ -140,18 +135,22 @@ class ClusterIT {
             }
             List<JsonNode> cluster = driver.finish().json();
             assertThat(driver.errors()).doesNotContain("DAGScheduler", "Lost executor");
-            assertThat(cluster).hasSize(3);
-            for (int step = 0; step < 3; step++) {
-                for (String field : List.of("run_id", "trials", "failures", "moves", "tiles", "kernel")) {
+            assertThat(cluster).hasSize(6);
+for (int step = 0; step < 6; step++) {
+                for (String field : List.of("run_id", "trials", "failures", "moves", "decodes", "tiles", "kernel")) {
                     assertThat(cluster.get(step).get(field))
                             .as(field)
                             .isEqualTo(local.get(step).get(field));
                 }
-                assertThat(Cli.real(cluster.get(step), "leftover"))
-                        .isCloseTo(Cli.real(local.get(step), "leftover"), withinPercentage(1e-7));
+                assertThat(Cli.real(cluster.get(step), "dfr"))
+                        .isCloseTo(Cli.real(local.get(step), "dfr"), withinPercentage(1e-7));
             }
             assertThat(cluster.get(0).get("kernel").asText()).isEqualTo("vector");
         }
+        // Each process has a working folder of its own, as each host has a disk of its own.
+        Cli.Result unshared = Processes.run(spark(join(options, List.of("simulate --r 61 --v 5 --t 3 --policy majority --out /proc/self/cwd/own".split(" ")))));
+        assertThat(unshared.status()).isEqualTo(2);
+        assertThat(unshared.err()).contains("is not shared with the executors");
         String export = "export --r 1100 --v 19 --t 18 --out";
         assertThat(Processes.run(Processes.launcher(export, out)).succeeded())
                 .isEqualTo(Processes.run(Processes.launcher(export, folder.resolve("local")))

@@ -1,5 +1,7 @@
 package io.flipsweep.cli;
 
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;
@@ -25,8 +27,8 @@ public final class Processes {
     private Processes() {}
 
     /** A program that is running. Closing it ends it, and all that it started. */
-    record Running(Process process, Path out, Path err) implements AutoCloseable {
-        String errors() {
+    public record Running(Process process, Path out, Path err) implements AutoCloseable {
+        public String errors() {
             try {
                 return Files.readString(err, StandardCharsets.ISO_8859_1);
             } catch (IOException e) {
@@ -35,7 +37,7 @@ public final class Processes {
         }
 
         /** Waits for something that must happen while the program runs. */
-        void await(String what, BooleanSupplier condition) throws InterruptedException {
+        public void await(String what, BooleanSupplier condition) throws InterruptedException {
             Instant end = Instant.now().plus(PATIENCE);
             while (!condition.getAsBoolean()) {
                 assertThat(process.isAlive() && Instant.now().isBefore(end))
@@ -45,7 +47,7 @@ public final class Processes {
             }
         }
 
-        Cli.Result finish() throws IOException, InterruptedException {
+        public Cli.Result finish() throws IOException, InterruptedException {
             assertThat(process.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS))
                     .as(this::errors)
                     .isTrue();
@@ -62,7 +64,7 @@ public final class Processes {
         }
     }
 
-    static Running start(ProcessBuilder builder) throws IOException {
+    public static Running start(ProcessBuilder builder) throws IOException {
         Path out = Files.createTempFile("flipsweep", ".out");
         Path err = Files.createTempFile("flipsweep", ".err");
         return new Running(
@@ -106,5 +108,17 @@ public final class Processes {
                 .map(folder -> Path.of(folder, program))
                 .filter(Files::isExecutable)
                 .findFirst();
+    }
+
+    /** Java with the class path of the tests. */
+    public static ProcessBuilder withTestClasses(String... arguments) {
+        return new ProcessBuilder(Stream.concat(Stream.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "@" + Path.of("conf/jvm.options").toAbsolutePath(), "-Xmx1g", "-Dlog4j2.configurationFile=" + Path.of("conf/log4j2.properties").toAbsolutePath(), "-cp", System.getProperty("java.class.path")), Arrays.stream(arguments)).toList());
+    }
+
+    /** A port of the loopback address that is free now. */
+    public static int freePort() throws IOException {
+        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            return socket.getLocalPort();
+        }
     }
 }

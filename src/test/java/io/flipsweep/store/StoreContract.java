@@ -1,5 +1,7 @@
 package io.flipsweep.store;
 
+import io.flipsweep.job.Cluster;
+import io.flipsweep.job.Progress;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.flipsweep.cli.Cli;
@@ -19,7 +21,6 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.FileSystem;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -84,14 +85,14 @@ public abstract class StoreContract {
   /** From now on, whatever is opened is watched. */
   private void watch() throws IOException {
     String scheme = URI.create(out).getScheme();
-    apply(Map.of(WatchedFileSystem.REAL, FileSystem.getFileSystemClass(scheme, hadoop()).getName(), "fs." + scheme + ".impl", WatchedFileSystem.class.getName(), "fs." + scheme + ".impl.disable.cache", "true"));
+    apply(Map.of(WatchedFileSystem.REAL, store().location().path("").getFileSystem(hadoop()).getClass().getName(), "fs." + scheme + ".impl", WatchedFileSystem.class.getName(), "fs." + scheme + ".impl.disable.cache", "true"));
   }
 
   /** One table comes from the driver's rows, and one from a query. */
   private static void publish(Store store, long size) {
-    Publication publication = new Publication(store, Cli.spark());
+    Publication publication = new Cluster(Cli::spark, store, Progress.NONE).publication();
     publication.add(Table.SIMULATED_BY_Y, "x1", new SimulatedByY(7, size, 0, 0));
-    publication.add(Table.SYNDROME_PMF, Cli.spark().sql("select 'x1' as run_id, " + size + " as y, cast(1 as double) as probability"));
+    publication.add(Table.SYNDROME_PMF, Cli.spark().sql("select 'x1' as run_id, " + size + " as y, 1d as probability"));
     publication.addRun(RunRow.of(Headline.of("x1", CodeChoice.of("", Code.of(9, 2, 1)), "majority", 0, 0, 0), "simulate", RunRow.Model.none(null), new RunRow.Sampling("qc", null, 2, null, size, null, null, null), Publication.origin(Instant.now())), size);
     publication.commit();
   }

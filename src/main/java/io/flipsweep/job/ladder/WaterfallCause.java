@@ -36,6 +36,8 @@ record WaterfallCause(
         double precision = Math.max(
                 ladders > 0 ? 1 : 0.01,
                 request.until().precision() > 0 ? request.until().precision() : 1);
+        // Beside ladders, chains that are slow to mix are given up sooner, unless a precision was asked for.
+        double effort = ladders > 0 && request.until().precision() <= 0 ? 2 : precision;
         if (model != null && (model.dfr() < NEGLIGIBLE * ladders || model.belowLimit())) {
             return new WaterfallCause(model.dfr(), Double.NaN, Double.NaN, "model", model.runId());
         }
@@ -44,7 +46,7 @@ record WaterfallCause(
                     .run(new VerifyRequest(requireNonNull(request.model()), 0, 0, seed, precision, false)));
         }
         WaterfallRequest chains =
-                new WaterfallRequest(request.what().code(), request.policy(), request.iterations(), seed, precision);
+                new WaterfallRequest(request.what().code(), request.policy(), request.iterations(), seed, effort);
         WaterfallJob job = new WaterfallJob(cluster);
         double rough = ladders > 0 ? job.pilot(chains, NEGLIGIBLE * ladders / 16) : 1;
         return rough < NEGLIGIBLE * ladders

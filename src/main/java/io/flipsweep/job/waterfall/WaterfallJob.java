@@ -168,7 +168,7 @@ return Math.min(1, Bands.rough(state.chains()));
             long done = chain.moves() / Measurement.REPLICAS;
             boolean grows = done == 0
                     || (measurement.wants(chain, precision)
-                            && done < MOST_TRIPS * (double) trip / Math.min(1, precision * precision));
+                            && done < MOST_TRIPS * (double) trip / Math.min(4, precision * precision));
             for (int number = 0; grows && number < chain.replicas().size(); number++) {
                 legs.add(new Leg(
                         index,
