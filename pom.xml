@@ -402,6 +402,13 @@
           <version>${spark.version}</version>
           <scope>test</scope>
         </dependency>
+        <!-- The resource manager needs it, and its shaded jar leaves it out. -->
+        <dependency>
+          <groupId>org.bouncycastle</groupId>
+          <artifactId>bcpkix-jdk18on</artifactId>
+          <version>1.82</version>
+          <scope>test</scope>
+        </dependency>
         <dependency>
           <groupId>org.mockito</groupId>
           <artifactId>mockito-core</artifactId>

@@ -7,10 +7,14 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
+
 /** {@code clean}. */
 @Command(name = "clean", description = "Lists what unfinished runs left under --out, and removes it on request.")
 final class CleanVerb extends Verb {
-    @Option(names = "--remove", order = 1, description = "Delete it, but for what a running command uses. Those runs then start anew.")
+    @Option(
+            names = "--remove",
+            order = 1,
+            description = "Delete it, but for what a running command uses. Those runs then start anew.")
     boolean remove;
 
     @Override
@@ -32,7 +36,10 @@ final class CleanVerb extends Verb {
                 }
             }
             if (!json) {
-                session.out.println(count == 0 ? "nothing to remove" : remove ? "removed " + size(bytes) : "--remove frees " + size(bytes));
+                session.out.println(
+                        count == 0
+                                ? "nothing to remove"
+                                : remove ? "removed " + size(bytes) : "--remove frees " + size(bytes));
             }
         };
     }
@@ -44,11 +51,21 @@ final class CleanVerb extends Verb {
         fields.put("bytes", item.bytes());
         fields.put("running", item.running());
         fields.put("removed", removed);
-        session.out.println(json ? Printer.json(fields) : Numbers.format("%9s  %-10s  %s%s", size(item.bytes()), item.kind(), item.path(), item.running() ? "  (running: kept)" : ""));
+        session.out.println(
+                json
+                        ? Printer.json(fields)
+                        : Numbers.format(
+                                "%9s  %-10s  %s%s",
+                                size(item.bytes()),
+                                item.kind(),
+                                item.path(),
+                                item.running() ? "  (running: kept)" : ""));
     }
 
     private static String size(long bytes) {
         int unit = (int) Math.min(4, Math.log10((double) Math.max(1, bytes)) / 3);
-        return unit == 0 ? bytes + " B" : Numbers.format("%.1f %cB", (double) bytes / Math.pow(1000, unit), "kMGT".charAt(unit - 1));
+        return unit == 0
+                ? bytes + " B"
+                : Numbers.format("%.1f %cB", (double) bytes / Math.pow(1000, unit), "kMGT".charAt(unit - 1));
     }
 }

@@ -1,9 +1,9 @@
 package io.flipsweep.cli;
 
-import io.flipsweep.store.StoreException;
 import io.flipsweep.code.BadInputException;
 import io.flipsweep.store.Publication;
 import io.flipsweep.store.Store;
+import io.flipsweep.store.StoreException;
 import io.flipsweep.text.Names;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
@@ -63,7 +63,7 @@ public final class Main {
                         + String.join(", ", command.getSubcommands().keySet()) + "; see --help");
             }
             session.succeed();
-return 0;
+            return 0;
         } catch (Exception | OutOfMemoryError | LinkageError e) {
             if (List.of(args).contains("--verbose")) {
                 e.printStackTrace(err);
@@ -109,9 +109,11 @@ return 0;
         }
         boolean bad = cause instanceof BadInputException;
         boolean worded = bad || cause instanceof StoreException;
-String message = worded ? String.valueOf(cause.getMessage()).replaceAll("\\R", " ")
+        String message = worded
+                ? String.valueOf(cause.getMessage()).replaceAll("\\R", " ")
                 : cause.toString().lines().findFirst().orElse("");
-        String hint = worded ? ""
+        String hint = worded
+                ? ""
                 : cause instanceof OutOfMemoryError
                         ? " (raise FLIPSWEEP_MEMORY, or the executors' memory)"
                         : " (--verbose shows more)";

@@ -1,10 +1,10 @@
 package io.flipsweep.cli;
 
-import io.flipsweep.store.Location;
 import io.flipsweep.code.BadInputException;
 import io.flipsweep.job.Cluster;
 import io.flipsweep.job.Progress;
 import io.flipsweep.simd.Kernels;
+import io.flipsweep.store.Location;
 import io.flipsweep.store.Store;
 import io.flipsweep.text.Homes;
 import java.io.PrintStream;
@@ -72,7 +72,7 @@ final class Session implements AutoCloseable, Progress {
             if (folder.isBlank()) {
                 throw new BadInputException("--out must name a folder");
             }
-            
+
             return new Cluster(() -> spark(verb), Store.open(Homes.expand(folder), hadoop(folder)), this);
         });
     }
@@ -80,13 +80,18 @@ final class Session implements AutoCloseable, Progress {
     /** Spark's own configuration, which also has the AWS variables. Its classes are slow to load, and a local folder needs none of it. */
     private static Configuration hadoop(String folder) {
         Configuration plain = new Configuration();
-        boolean isLocal = !Location.hasScheme(folder) && plain.get("fs.defaultFS").startsWith("file:") && System.getProperties().stringPropertyNames().stream().noneMatch(name -> name.startsWith(HADOOP_PREFIX));
+        boolean isLocal = !Location.hasScheme(folder)
+                && plain.get("fs.defaultFS").startsWith("file:")
+                && System.getProperties().stringPropertyNames().stream()
+                        .noneMatch(name -> name.startsWith(HADOOP_PREFIX));
         return isLocal ? plain : SparkHadoopUtil.get().newConfiguration(new SparkConf());
     }
 
     /** In cluster mode, YARN takes a driver that ends without a SparkContext for one that failed. */
     void succeed() {
-        if (spark == null && "yarn".equals(System.getProperty("spark.master")) && "cluster".equals(System.getProperty("spark.submit.deployMode"))) {
+        if (spark == null
+                && "yarn".equals(System.getProperty("spark.master"))
+                && "cluster".equals(System.getProperty("spark.submit.deployMode"))) {
             ownsSpark = SparkSession.getDefaultSession().isEmpty();
             spark = SparkSession.builder().getOrCreate();
         }
@@ -157,8 +162,8 @@ final class Session implements AutoCloseable, Progress {
     @Override
     public void close() {
         finish();
-clusters.values().forEach(cluster -> cluster.store().lease().releaseAll());
-if (spark != null && ownsSpark) {
+        clusters.values().forEach(cluster -> cluster.store().lease().releaseAll());
+        if (spark != null && ownsSpark) {
             spark.stop();
         }
     }

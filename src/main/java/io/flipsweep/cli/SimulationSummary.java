@@ -41,9 +41,9 @@ record SimulationSummary(Store store) implements Printer.Summary<SimulationResul
                                 + Numbers.rate(run.counts().leftoverSe()) + " wrong bits on average"))
                 .append(KeyOptions.describe(run.keys(), isRun(run)));
         text.append(Printer.closedForm(run.closedForm()));
-if (run.iterations() > 2 && !Double.isNaN(run.meanPasses())) {
- text.append(Printer.entry("cost", Numbers.format("%.2f passes on average", run.meanPasses())));
-}
+        if (run.iterations() > 2 && !Double.isNaN(run.meanPasses())) {
+            text.append(Printer.entry("cost", Numbers.format("%.2f passes on average", run.meanPasses())));
+        }
         if (planted) {
             text.append(Printer.entry(
                             "rests on",

@@ -15,7 +15,8 @@ final class Verbs {
             ReportVerb.class,
             ExportVerb.class,
             KeysVerb.class,
-            ReplayVerb.class, CleanVerb.class,
+            ReplayVerb.class,
+            CleanVerb.class,
             PresetsVerb.class);
 
     private Verbs() {}

@@ -234,14 +234,14 @@ public abstract class Decoder implements Passes {
         return (value + unit - 1) / unit * unit;
     }
 
-  /** For each threshold up to v + 1, its {@link #bias} as bit planes that are one vector wide. */
-  static byte[][] biasPlanes(int v) {
-    byte[][] planes = new byte[v + 2][BitKernels.PLANES * BitKernels.BYTES];
-    for (int threshold = 1; threshold <= v + 1; threshold++) {
-      for (int at = 0; at < planes[threshold].length; at++) {
-        planes[threshold][at] = (byte) -((bias(threshold) >> (at / BitKernels.BYTES)) & 1);
-      }
+    /** For each threshold up to v + 1, its {@link #bias} as bit planes that are one vector wide. */
+    static byte[][] biasPlanes(int v) {
+        byte[][] planes = new byte[v + 2][BitKernels.PLANES * BitKernels.BYTES];
+        for (int threshold = 1; threshold <= v + 1; threshold++) {
+            for (int at = 0; at < planes[threshold].length; at++) {
+                planes[threshold][at] = (byte) -((bias(threshold) >> (at / BitKernels.BYTES)) & 1);
+            }
+        }
+        return planes;
     }
-    return planes;
-  }
 }

@@ -1,22 +1,22 @@
 package io.flipsweep.job;
 
 import io.flipsweep.store.Location;
-import java.util.Collections;
-import java.util.function.BinaryOperator;
 import io.flipsweep.store.Publication;
 import io.flipsweep.store.Store;
 import java.io.Serializable;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.BinaryOperator;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.apache.spark.api.java.JavaFutureAction;
 import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaFutureAction;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
@@ -73,15 +73,17 @@ public final class Cluster {
             store.requireWritable();
             session = source.get().newSession();
             session.conf().set("spark.sql.adaptive.enabled", false);
-            
+
             session.conf().set("spark.sql.maxConcurrentOutputFileWriters", 2L * WAVE);
             session.conf().set("spark.sql.parquet.outputTimestampType", "TIMESTAMP_MICROS");
             if (!session.sparkContext().isLocal()) {
                 Location location = store.location();
-                store.requireShared(file -> !map(Collections.nCopies(cores(), file), location::exists).contains(false));
+                store.requireShared(file -> !map(Collections.nCopies(cores(), file), location::exists)
+                        .contains(false));
             }
         }
-        session.conf().set("spark.sql.shuffle.partitions", (long) session.sparkContext().defaultParallelism());
+        session.conf().set("spark.sql.shuffle.partitions", (long)
+                session.sparkContext().defaultParallelism());
         return session;
     }
 
@@ -104,7 +106,9 @@ public final class Cluster {
 
     /** One partition for each input. */
     public <T> JavaRDD<T> spread(List<T> inputs) {
-        return context().parallelize(inputs.stream().map(Packed::of).toList(), Math.max(1, inputs.size())).map(Packed::<T>open);
+        return context()
+                .parallelize(inputs.stream().map(Packed::of).toList(), Math.max(1, inputs.size()))
+                .map(Packed::<T>open);
     }
 
     /** Runs one task for each input, and returns the results in order. */
@@ -126,7 +130,9 @@ public final class Cluster {
         LongAccumulator done = spark().sparkContext().longAccumulator();
         JavaRDD<byte[]> sums = results(inputs, work, size, done)
                 .keyBy(result -> TaskContext.getPartitionId() % SUMS)
-                .reduceByKey((some, more) -> Packed.of(sum.apply(Packed.open(some), Packed.open(more))), Math.min(SUMS, inputs.size()))
+                .reduceByKey(
+                        (some, more) -> Packed.of(sum.apply(Packed.open(some), Packed.open(more))),
+                        Math.min(SUMS, inputs.size()))
                 .values();
         return Cluster.<R>await(sums, done, watcher).stream().reduce(sum).orElseThrow();
     }
@@ -142,7 +148,9 @@ public final class Cluster {
         JavaFutureAction<List<byte[]>> results = packed.collectAsync();
         while (true) {
             try {
-                return results.get(500, TimeUnit.MILLISECONDS).stream().map(Packed::<R>open).toList();
+                return results.get(500, TimeUnit.MILLISECONDS).stream()
+                        .map(Packed::<R>open)
+                        .toList();
             } catch (TimeoutException e) {
                 watcher.accept(done.sum());
             } catch (ExecutionException e) {

@@ -22,7 +22,8 @@ public record SimulationResult(
         @Nullable String matrixHash,
         Comparison model,
         KeyColumns keys,
-        double closedForm, double meanPasses)
+        double closedForm,
+        double meanPasses)
         implements RunResult {
     /** The trials, and how well they fix the rates. */
     public record Counts(
@@ -46,7 +47,18 @@ public record SimulationResult(
 
     public SimulationResult with(Comparison other) {
         return new SimulationResult(
-                headline, ensemble, counts, iterations, errors, seed, kernel, matrixHash, other, keys, closedForm, meanPasses);
+                headline,
+                ensemble,
+                counts,
+                iterations,
+                errors,
+                seed,
+                kernel,
+                matrixHash,
+                other,
+                keys,
+                closedForm,
+                meanPasses);
     }
 
     /** Whether the figure is about a class of keys or errors, and not about all. */

@@ -25,8 +25,7 @@ public final class Checkpoints {
         try {
             return names.isEmpty()
                     ? Optional.empty()
-                    : Optional.of(JSON.readValue(
-                            location.readText(folder + "/" + names.get(names.size() - 1)), type));
+                    : Optional.of(JSON.readValue(location.readText(folder + "/" + names.get(names.size() - 1)), type));
         } catch (JsonProcessingException | UncheckedIOException e) {
             // Damaged, or just replaced by another writer: the run starts again, and reaches the same counts.
             return Optional.empty();
@@ -47,7 +46,8 @@ public final class Checkpoints {
     public static void write(Location location, String folder, long size, Object state) {
         String name = Numbers.format("%019d.json", size);
         Location.Content content = out -> out.write(JSON.writeValueAsBytes(state));
-        if (!location.writeOnce(folder + "/" + name, content) && read(location, folder, state.getClass()).isEmpty()) {
+        if (!location.writeOnce(folder + "/" + name, content)
+                && read(location, folder, state.getClass()).isEmpty()) {
             location.write(folder + "/" + name, content);
         }
         location.list(folder).stream()

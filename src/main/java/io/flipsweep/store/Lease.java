@@ -1,19 +1,19 @@
 package io.flipsweep.store;
 
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.Timer;
+import java.util.TimerTask;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
-import java.lang.management.ManagementFactory;
-import java.nio.file.Path;
-import java.util.Timer;
-import java.util.TimerTask;
 
 /**
  * Tells other commands what this one is working on, so that {@code clean} leaves it alone. It is a file that is written anew
@@ -40,7 +40,8 @@ public final class Lease {
     private static String host() {
         String runtime = ManagementFactory.getRuntimeMXBean().getName();
         try {
-            return Files.readString(Path.of("/proc/sys/kernel/random/boot_id")).strip() + Files.readSymbolicLink(Path.of("/proc/self/ns/pid"));
+            return Files.readString(Path.of("/proc/sys/kernel/random/boot_id")).strip()
+                    + Files.readSymbolicLink(Path.of("/proc/self/ns/pid"));
         } catch (IOException e) {
             return runtime.substring(runtime.indexOf('@') + 1);
         }
@@ -53,12 +54,15 @@ public final class Lease {
         }
         if (timer == null && file != null) {
             timer = new Timer("flipsweep-lease", true);
-            timer.schedule(new TimerTask() {
-                @Override
-                public void run() {
-                    renew();
-                }
-            }, RENEWAL.toMillis(), RENEWAL.toMillis());
+            timer.schedule(
+                    new TimerTask() {
+                        @Override
+                        public void run() {
+                            renew();
+                        }
+                    },
+                    RENEWAL.toMillis(),
+                    RENEWAL.toMillis());
         }
     }
 
@@ -96,7 +100,8 @@ public final class Lease {
     /** Each renewal has a new name, which gives its time, and is there before the last one goes. */
     private void write() {
         String next = FOLDER + "/" + Tokens.fresh();
-        location.writeText(next, host() + "\n" + ProcessHandle.current().pid() + "\n" + String.join("\n", names) + "\n");
+        location.writeText(
+                next, host() + "\n" + ProcessHandle.current().pid() + "\n" + String.join("\n", names) + "\n");
         if (file != null) {
             location.discard(file);
         }
@@ -110,7 +115,8 @@ public final class Lease {
             Map<String, List<String>> leases = new TreeMap<>();
             try {
                 for (String name : files) {
-                    List<String> lines = location.readText(FOLDER + "/" + name).lines().toList();
+                    List<String> lines =
+                            location.readText(FOLDER + "/" + name).lines().toList();
                     leases.put(FOLDER + "/" + name, isLive(name, lines) ? lines.subList(2, lines.size()) : List.of());
                 }
                 return leases;
@@ -126,6 +132,8 @@ public final class Lease {
         if (lines.size() < 2 || !lines.get(1).matches("\\d{1,18}")) {
             return false;
         }
-        return lines.get(0).equals(host()) ? ProcessHandle.of(Long.parseLong(lines.get(1))).isPresent() : !Tokens.isOlder(name, TERM);
+        return lines.get(0).equals(host())
+                ? ProcessHandle.of(Long.parseLong(lines.get(1))).isPresent()
+                : !Tokens.isOlder(name, TERM);
     }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+
 /** What unfinished runs left in a results folder. No file of the revision that counts is ever among it, nor a finished run's state. */
 public final class Leftovers {
     /**
@@ -25,12 +26,17 @@ public final class Leftovers {
     public List<Item> list() {
         List<Item> found = new ArrayList<>();
         location.list(Store.WORK).forEach(runId -> found.add(item(Store.WORK + "/" + runId, "parts", runId)));
-        location.list(Store.STATE).stream().filter(runId -> !store.has(runId)).forEach(runId -> found.add(item(Store.STATE + "/" + runId, "checkpoint", runId)));
+        location.list(Store.STATE).stream()
+                .filter(runId -> !store.has(runId))
+                .forEach(runId -> found.add(item(Store.STATE + "/" + runId, "checkpoint", runId)));
         location.list(Store.STAGING).forEach(token -> found.add(item(Store.STAGING + "/" + token, "staging", token)));
         for (Table<?> table : Table.all()) {
             for (String runId : store.folders(table)) {
                 String folder = Store.folder(table, runId);
-                location.list(folder).stream().map(name -> folder + "/" + name).filter(file -> isStray(file, runId)).forEach(file -> found.add(item(file, "rows", runId)));
+                location.list(folder).stream()
+                        .map(name -> folder + "/" + name)
+                        .filter(file -> isStray(file, runId))
+                        .forEach(file -> found.add(item(file, "rows", runId)));
             }
         }
         // The leases are read last, since a command takes its lease before it writes.
@@ -40,7 +46,9 @@ public final class Leftovers {
                 found.add(item(file, "lease", file));
             }
         });
-        return found.stream().map(item -> new Item(item.path(), item.kind(), item.owner(), item.bytes(), isHeld(leases, item))).toList();
+        return found.stream()
+                .map(item -> new Item(item.path(), item.kind(), item.owner(), item.bytes(), isHeld(leases, item)))
+                .toList();
     }
 
     private Item item(String path, String kind, String owner) {
@@ -52,17 +60,20 @@ public final class Leftovers {
     }
 
     private boolean isStray(String file, String runId) {
-        Optional<String> own = Revision.of(file.substring(file.lastIndexOf('/') + 1)).map(Revision::name);
+        Optional<String> own =
+                Revision.of(file.substring(file.lastIndexOf('/') + 1)).map(Revision::name);
         return own.isPresent() && !own.equals(store.revision(runId).map(Revision::name));
     }
 
     /** Removes an item, unless its run has been resumed or has finished since it was listed. Returns whether it did. */
     public boolean remove(Item item) {
-        boolean left = !item.running() && !isHeld(Lease.readAll(location), item) && switch (item.kind()) {
-            case "rows" -> isStray(item.path(), item.owner());
-            case "checkpoint" -> !store.has(item.owner());
-            default -> true;
-        };
+        boolean left = !item.running()
+                && !isHeld(Lease.readAll(location), item)
+                && switch (item.kind()) {
+                    case "rows" -> isStray(item.path(), item.owner());
+                    case "checkpoint" -> !store.has(item.owner());
+                    default -> true;
+                };
         if (left) {
             location.delete(item.path());
         }

@@ -1,8 +1,5 @@
 package io.flipsweep.store;
 
-import java.util.Objects;
-import org.apache.hadoop.fs.RawLocalFileSystem;
-import org.apache.spark.sql.SparkSession;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -13,14 +10,17 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.UUID;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
-import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FSError;
 import org.apache.hadoop.fs.FileAlreadyExistsException;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.RawLocalFileSystem;
+import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
 
@@ -50,12 +50,13 @@ public final class Location implements Serializable {
 
     Location(String folder, Configuration base) throws IOException {
         Configuration own = new Configuration(base);
-        
+
         // A relative name with a colon is a name, not a scheme.
         Path given = hasScheme(folder)
                 ? new Path(folder)
                 : new Path(null, null, folder.startsWith("/") ? folder : "./" + folder);
-        String scheme = Objects.requireNonNullElse(given.toUri().getScheme(), FileSystem.getDefaultUri(own).getScheme());
+        String scheme = Objects.requireNonNullElse(
+                given.toUri().getScheme(), FileSystem.getDefaultUri(own).getScheme());
         // Other stores keep their buffers on the local disk, and count on Hadoop's own class for it.
         if (scheme.equals("file")) {
             localFiles(PlainLocalFileSystem.class).forEach(own::set);
@@ -88,7 +89,10 @@ public final class Location implements Serializable {
         if (!"file".equals(root.toUri().getScheme())) {
             return Map.of();
         }
-        return localFiles(knowsUs(spark.sparkContext().hadoopConfiguration()) ? PlainLocalFileSystem.class : RawLocalFileSystem.class);
+        return localFiles(
+                knowsUs(spark.sparkContext().hadoopConfiguration())
+                        ? PlainLocalFileSystem.class
+                        : RawLocalFileSystem.class);
     }
 
     StoreException failure(IOException cause) {
@@ -148,7 +152,11 @@ public final class Location implements Serializable {
 
     /** The bytes in a file or under a folder; 0 if it does not exist. */
     long size(String name) {
-        return statuses(name).stream().mapToLong(status -> status.isDirectory() ? size(name + "/" + status.getPath().getName()) : status.getLen()).sum();
+        return statuses(name).stream()
+                .mapToLong(status -> status.isDirectory()
+                        ? size(name + "/" + status.getPath().getName())
+                        : status.getLen())
+                .sum();
     }
 
     /** Writes a file that appears whole or not at all, in the place of any of that name. */
@@ -175,7 +183,9 @@ public final class Location implements Serializable {
                 if (!replace && files.exists(path(name))) {
                     return false;
                 }
-                if (files.exists(path(temporary)) && files.delete(path(name), false) && rename(files, temporary, name)) {
+                if (files.exists(path(temporary))
+                        && files.delete(path(name), false)
+                        && rename(files, temporary, name)) {
                     return true;
                 }
                 throw new IOException("cannot rename " + display(temporary) + " to " + display(name));

@@ -1,9 +1,8 @@
 package io.flipsweep.store;
 
-import java.io.IOException;
-import java.util.stream.Stream;
 import io.flipsweep.result.RunRow;
 import io.flipsweep.text.Numbers;
+import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -18,6 +17,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -26,9 +26,9 @@ import org.apache.spark.sql.SparkSession;
 /** Writes the tables of some runs with Spark SQL, out of sight, and then makes each run visible. */
 public final class Publication {
     /** A query may have no rows, so only the loss of this file shows that a staging folder was deleted. */
-private static final String WITNESS = "witness";
+    private static final String WITNESS = "witness";
 
-private final Store store;
+    private final Store store;
     private final SparkSession spark;
     private final Map<Table<?>, List<Row>> rows = new HashMap<>();
     private final Map<Table<?>, Dataset<Row>> datasets = new TreeMap<>(Comparator.comparingInt(Table.all()::indexOf));
@@ -70,8 +70,9 @@ private final Store store;
     public void commit() {
         Location location = store.location();
         String token = Tokens.fresh();
-List<String> held = Stream.concat(Stream.of(token), sizes.keySet().stream()).toList();
-store.hold(held);
+        List<String> held =
+                Stream.concat(Stream.of(token), sizes.keySet().stream()).toList();
+        store.hold(held);
         String staging = Store.STAGING + "/" + token;
         JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
         rows.forEach((table, list) ->
@@ -98,12 +99,18 @@ store.hold(held);
             String from = staging + "/" + Store.folder(table, runId);
             List<String> names = location.list(from);
             boolean isLast = table.equals(Table.RUNS);
-            if ((names.isEmpty() && rows.getOrDefault(table, List.of()).stream().anyMatch(row -> row.getString(0).equals(runId))) || (isLast && !location.exists(staging + "/" + WITNESS))) {
-                throw location.failure(new IOException("the tables in " + staging + " were deleted while they were written"));
+            if ((names.isEmpty()
+                            && rows.getOrDefault(table, List.of()).stream()
+                                    .anyMatch(row -> row.getString(0).equals(runId)))
+                    || (isLast && !location.exists(staging + "/" + WITNESS))) {
+                throw location.failure(
+                        new IOException("the tables in " + staging + " were deleted while they were written"));
             }
             tables |= names.isEmpty() ? 0 : Revision.bit(table);
             for (int part = 0; part < names.size(); part++) {
-                location.move(from + "/" + names.get(part), Store.folder(table, runId) + "/" + revision + "-" + (isLast ? tables : part) + ".parquet");
+                location.move(
+                        from + "/" + names.get(part),
+                        Store.folder(table, runId) + "/" + revision + "-" + (isLast ? tables : part) + ".parquet");
             }
         }
     }
@@ -145,7 +152,9 @@ store.hold(held);
         Collections.reverse(tables);
         for (Table<?> table : tables) {
             for (String name : store.location().list(Store.folder(table, runId))) {
-                if (Revision.of(name).filter(other -> other.name().compareTo(current) < 0).isPresent()) {
+                if (Revision.of(name)
+                        .filter(other -> other.name().compareTo(current) < 0)
+                        .isPresent()) {
                     store.location().delete(Store.folder(table, runId) + "/" + name);
                 }
             }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+
 /**
  * One publication of a run, as the name of its file in {@code runs} gives it: {@code <size>-<token>-<tables>.parquet}.
  *
@@ -12,14 +13,38 @@ import java.util.regex.Pattern;
  */
 record Revision(String name, long tables) {
     /** A table's bit is its place here. They are stored, so a new table goes last. */
-    static final List<String> BITS = List.of("runs", "model_dfr", "syndrome_pmf", "first_thresholds", "second_thresholds", "threshold_costs", "z_pmf", "weight1_pmf", "conditional_dfr", "dfr_by_y", "simulated_dfr", "simulated_by_y", "simulated_iterations", "simulated_by_overlap", "failures", "verified_runs", "verified_dfr", "waterfall_chains", "last_thresholds", "ladder_runs", "ladder_causes", "ladder_levels");
+    static final List<String> BITS = List.of(
+            "runs",
+            "model_dfr",
+            "syndrome_pmf",
+            "first_thresholds",
+            "second_thresholds",
+            "threshold_costs",
+            "z_pmf",
+            "weight1_pmf",
+            "conditional_dfr",
+            "dfr_by_y",
+            "simulated_dfr",
+            "simulated_by_y",
+            "simulated_iterations",
+            "simulated_by_overlap",
+            "failures",
+            "verified_runs",
+            "verified_dfr",
+            "waterfall_chains",
+            "last_thresholds",
+            "ladder_runs",
+            "ladder_causes",
+            "ladder_levels");
 
     private static final Pattern FILE = Pattern.compile("(\\d{19}-\\d{13}-[0-9a-f]{8})-(\\d{1,18})\\.parquet");
 
     /** None for a file that flipsweep did not name. */
     static Optional<Revision> of(String file) {
         Matcher match = FILE.matcher(file);
-        return match.matches() ? Optional.of(new Revision(match.group(1), Long.parseLong(match.group(2)))) : Optional.empty();
+        return match.matches()
+                ? Optional.of(new Revision(match.group(1), Long.parseLong(match.group(2))))
+                : Optional.empty();
     }
 
     static long bit(Table<?> table) {

@@ -1,7 +1,5 @@
 package io.flipsweep.store;
 
-import java.util.Set;
-import java.util.function.Predicate;
 import static java.util.Objects.requireNonNull;
 
 import io.flipsweep.code.BadInputException;
@@ -17,6 +15,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -39,7 +39,6 @@ public final class Store {
     static final String STATE = "_flipsweep/state";
 
     static final String STAGING = "_flipsweep/staging";
-    
 
     private static final String FORMAT = "_flipsweep/format-version";
     private static final String PARTITION = "run_id=";
@@ -47,11 +46,11 @@ public final class Store {
 
     private final Location location;
     private final Lease lease;
-private boolean writable;
+    private boolean writable;
 
     private Store(Location location) {
         this.location = location;
-lease = new Lease(location);
+        lease = new Lease(location);
     }
 
     /** Opens a folder, which need not exist yet, and refuses one of a newer format. */
@@ -67,7 +66,9 @@ lease = new Lease(location);
                                 + FORMAT_VERSION + ": upgrade, or use another folder");
             }
             return store;
-        } catch (BadInputException e) { throw e; } catch (IOException | RuntimeException e) {
+        } catch (BadInputException e) {
+            throw e;
+        } catch (IOException | RuntimeException e) {
             throw new BadInputException("--out " + folder + " cannot be opened: " + StoreException.reason(e));
         }
     }
@@ -98,7 +99,8 @@ lease = new Lease(location);
         location.writeText(STAGING + "/" + token, "");
         try {
             if (!isSeen.test(STAGING + "/" + token)) {
-                throw new BadInputException("--out " + location.display("") + " is not shared with the executors: choose HDFS, an object store or a shared mount");
+                throw new BadInputException("--out " + location.display("")
+                        + " is not shared with the executors: choose HDFS, an object store or a shared mount");
             }
         } finally {
             location.discard(STAGING + "/" + token);
@@ -125,9 +127,12 @@ lease = new Lease(location);
             if (!location.exists(FORMAT)) {
                 location.writeText(FORMAT, FORMAT_VERSION + "\n");
             }
-            location.list(STAGING).stream().filter(name -> Tokens.isOlder(name, ABANDONED)).forEach(name -> location.delete(STAGING + "/" + name));
+            location.list(STAGING).stream()
+                    .filter(name -> Tokens.isOlder(name, ABANDONED))
+                    .forEach(name -> location.delete(STAGING + "/" + name));
         } catch (UncheckedIOException e) {
-            throw new BadInputException("--out " + location.display("") + " cannot be written: " + StoreException.reason(e));
+            throw new BadInputException(
+                    "--out " + location.display("") + " cannot be written: " + StoreException.reason(e));
         }
         writable = true;
     }
@@ -146,7 +151,9 @@ lease = new Lease(location);
 
     /** The revision of a run that counts, if the run is visible. */
     Optional<Revision> revision(String runId) {
-        return location.list(folder(Table.RUNS, runId)).stream().flatMap(file -> Revision.of(file).stream()).max(Comparator.comparing(Revision::name));
+        return location.list(folder(Table.RUNS, runId)).stream()
+                .flatMap(file -> Revision.of(file).stream())
+                .max(Comparator.comparing(Revision::name));
     }
 
     public boolean has(String runId) {
@@ -155,13 +162,20 @@ lease = new Lease(location);
 
     /** The runs that have a folder in a table, visible or not. */
     List<String> folders(Table<?> table) {
-        return location.list(table.label()).stream().filter(name -> name.startsWith(PARTITION)).map(name -> name.substring(PARTITION.length())).toList();
+        return location.list(table.label()).stream()
+                .filter(name -> name.startsWith(PARTITION))
+                .map(name -> name.substring(PARTITION.length()))
+                .toList();
     }
 
     /** The visible runs that have rows in a table, or should have. */
     public List<String> runIds(Table<?> table) {
         Set<String> present = Set.copyOf(folders(table));
-        return folders(Table.RUNS).stream().filter(runId -> revision(runId).filter(revision -> present.contains(runId) || revision.needs(table, runId)).isPresent()).toList();
+        return folders(Table.RUNS).stream()
+                .filter(runId -> revision(runId)
+                        .filter(revision -> present.contains(runId) || revision.needs(table, runId))
+                        .isPresent())
+                .toList();
     }
 
     private List<String> files(Table<?> table, String runId) {
@@ -170,7 +184,10 @@ lease = new Lease(location);
 
     private List<String> files(Table<?> table, String runId, Revision revision) {
         String folder = folder(table, runId);
-        List<String> files = location.list(folder).stream().filter(name -> name.startsWith(revision.name())).map(name -> folder + "/" + name).toList();
+        List<String> files = location.list(folder).stream()
+                .filter(name -> name.startsWith(revision.name()))
+                .map(name -> folder + "/" + name)
+                .toList();
         if (!files.isEmpty() || !revision.needs(table, runId)) {
             return files;
         }
@@ -181,7 +198,8 @@ lease = new Lease(location);
     }
 
     private BadInputException lacking(Table<?> table, String runId) {
-        return new BadInputException("run " + runId + " lacks its table " + table.label() + ": delete " + location.display(folder(Table.RUNS, runId)) + ", and run its command again");
+        return new BadInputException("run " + runId + " lacks its table " + table.label() + ": delete "
+                + location.display(folder(Table.RUNS, runId)) + ", and run its command again");
     }
 
     /** One run's rows, read without Spark. For tables that are small. */
@@ -217,7 +235,10 @@ lease = new Lease(location);
 
     /** A run's row in a table that has one for each run. A run that is not whole is refused. */
     public <T> Optional<T> find(Table<T> table, String runId) {
-        revision(runId).ifPresent(revision -> Table.all().stream().filter(other -> revision.needs(other, runId)).forEach(other -> files(other, runId, revision)));
+        revision(runId)
+                .ifPresent(revision -> Table.all().stream()
+                        .filter(other -> revision.needs(other, runId))
+                        .forEach(other -> files(other, runId, revision)));
         return read(table, runId).stream().findFirst();
     }
 
@@ -243,7 +264,8 @@ lease = new Lease(location);
     /** The thresholds that a run stored. */
     public ThresholdTable thresholds(String runId) {
         RunRow run = find(Table.RUNS, runId).orElseThrow();
-        if (files(Table.SECOND_THRESHOLDS, runId).isEmpty() && !files(Table.THRESHOLD_COSTS, runId).isEmpty()) {
+        if (files(Table.SECOND_THRESHOLDS, runId).isEmpty()
+                && !files(Table.THRESHOLD_COSTS, runId).isEmpty()) {
             throw lacking(Table.SECOND_THRESHOLDS, runId);
         }
         return ThresholdTable.orMajority(

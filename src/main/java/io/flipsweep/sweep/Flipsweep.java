@@ -81,7 +81,8 @@ public final class Flipsweep {
      */
     public static Flipsweep on(SparkSession spark, String out) {
         if (!(spark instanceof org.apache.spark.sql.classic.SparkSession)) {
-            throw new BadInputException("flipsweep runs its own tasks, which Spark Connect does not allow: use a classic session, or spark-submit");
+            throw new BadInputException(
+                    "flipsweep runs its own tasks, which Spark Connect does not allow: use a classic session, or spark-submit");
         }
         Store store = Store.open(out, spark.sparkContext().hadoopConfiguration());
         return new Flipsweep(

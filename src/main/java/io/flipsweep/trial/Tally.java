@@ -1,8 +1,8 @@
 package io.flipsweep.trial;
 
-import io.flipsweep.policy.Policy;
 import com.fasterxml.jackson.annotation.JsonFormat;
 import com.fasterxml.jackson.annotation.JsonProperty;
+import io.flipsweep.policy.Policy;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
@@ -113,7 +113,11 @@ public record Tally(
 
     /** The passes that a trial of the policy took, on average. */
     public double meanPasses(Policy policy) {
-        return byIterations.entrySet().stream().mapToDouble(row -> (double) policy.passes(row.getKey()) * (double) row.getValue().trials()).sum() / (double) trials;
+        return byIterations.entrySet().stream()
+                        .mapToDouble(row -> (double) policy.passes(row.getKey())
+                                * (double) row.getValue().trials())
+                        .sum()
+                / (double) trials;
     }
 
     private static <T> Map<Integer, T> add(Map<Integer, T> some, Map<Integer, T> more, BinaryOperator<T> merge) {

@@ -23,11 +23,11 @@ public record Cli(String out) {
 
     /** What a command did. */
     public Cli(Path out) {
-this(out.toString());
-}
+        this(out.toString());
+    }
 
-/** What a command did. */
-public record Result(int status, String out, String err) {
+    /** What a command did. */
+    public record Result(int status, String out, String err) {
         /** Standard output, which must be one JSON object a line, of a command that succeeded. */
         public List<JsonNode> json() {
             return succeeded().lines().map(Cli::parse).toList();

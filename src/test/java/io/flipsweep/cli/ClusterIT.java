@@ -34,7 +34,15 @@ class ClusterIT {
             """;
 
     /** Every task that is slower than the median gets a twin. */
-    private static final List<String> SETTINGS = List.of("spark.ui.enabled=false", "spark.serializer=org.apache.spark.serializer.KryoSerializer", "spark.speculation=true", "spark.speculation.quantile=0.3", "spark.speculation.multiplier=1", "spark.speculation.efficiency.enabled=false", "spark.dynamicAllocation.enabled=true", "spark.dynamicAllocation.shuffleTracking.enabled=true");
+    private static final List<String> SETTINGS = List.of(
+            "spark.ui.enabled=false",
+            "spark.serializer=org.apache.spark.serializer.KryoSerializer",
+            "spark.speculation=true",
+            "spark.speculation.quantile=0.3",
+            "spark.speculation.multiplier=1",
+            "spark.speculation.efficiency.enabled=false",
+            "spark.dynamicAllocation.enabled=true",
+            "spark.dynamicAllocation.shuffleTracking.enabled=true");
 
     @TempDir
     Path folder;
@@ -120,7 +128,9 @@ class ClusterIT {
         List<String> options = new ArrayList<>(List.of("org.apache.spark.deploy.SparkSubmit"));
         SETTINGS.forEach(setting -> options.addAll(List.of("--conf", setting)));
         options.addAll(entrypoint(compose, "driver", port));
-        List<String> submit = join(options, List.of("run", job.toString(), "--json", "--out", out.toUri().toString()));
+        List<String> submit = join(
+                options,
+                List.of("run", job.toString(), "--json", "--out", out.toUri().toString()));
         try (Processes.Running driver = Processes.start(spark(submit))) {
             for (String checkpoint : List.of("/work/m.*\\.part", "/state/s.*\\.json", "/state/v.*\\.json")) {
                 driver.await(
@@ -136,7 +146,7 @@ class ClusterIT {
             List<JsonNode> cluster = driver.finish().json();
             assertThat(driver.errors()).doesNotContain("DAGScheduler", "Lost executor");
             assertThat(cluster).hasSize(6);
-for (int step = 0; step < 6; step++) {
+            for (int step = 0; step < 6; step++) {
                 for (String field : List.of("run_id", "trials", "failures", "moves", "decodes", "tiles", "kernel")) {
                     assertThat(cluster.get(step).get(field))
                             .as(field)
@@ -148,7 +158,9 @@ for (int step = 0; step < 6; step++) {
             assertThat(cluster.get(0).get("kernel").asText()).isEqualTo("vector");
         }
         // Each process has a working folder of its own, as each host has a disk of its own.
-        Cli.Result unshared = Processes.run(spark(join(options, List.of("simulate --r 61 --v 5 --t 3 --policy majority --out /proc/self/cwd/own".split(" ")))));
+        Cli.Result unshared = Processes.run(spark(join(
+                options,
+                List.of("simulate --r 61 --v 5 --t 3 --policy majority --out /proc/self/cwd/own".split(" ")))));
         assertThat(unshared.status()).isEqualTo(2);
         assertThat(unshared.err()).contains("is not shared with the executors");
         String export = "export --r 1100 --v 19 --t 18 --out";

@@ -69,7 +69,10 @@ class PinsTest {
                 "sql",
                 "report",
                 "export",
-                "keys", "replay", "clean", "presets"
+                "keys",
+                "replay",
+                "clean",
+                "presets"
             })
     void helpChangesOnlyOnPurpose(String verb) {
         assertThat(PINS.resolve("help/" + verb + ".txt"))

@@ -1,12 +1,12 @@
 package io.flipsweep.cli;
 
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -112,7 +112,16 @@ public final class Processes {
 
     /** Java with the class path of the tests. */
     public static ProcessBuilder withTestClasses(String... arguments) {
-        return new ProcessBuilder(Stream.concat(Stream.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "@" + Path.of("conf/jvm.options").toAbsolutePath(), "-Xmx1g", "-Dlog4j2.configurationFile=" + Path.of("conf/log4j2.properties").toAbsolutePath(), "-cp", System.getProperty("java.class.path")), Arrays.stream(arguments)).toList());
+        return new ProcessBuilder(Stream.concat(
+                        Stream.of(
+                                Path.of(System.getProperty("java.home"), "bin", "java")
+                                        .toString(),
+                                "@" + Path.of("conf/jvm.options").toAbsolutePath(),
+                                "-Xmx1g",
+                                "-Dlog4j2.configurationFile="
+                                        + Path.of("conf/log4j2.properties").toAbsolutePath(),
+                                "-cp",
+                                System.getProperty("java.class.path")), Arrays.stream(arguments)).toArray(String[]::new));
     }
 
     /** A port of the loopback address that is free now. */

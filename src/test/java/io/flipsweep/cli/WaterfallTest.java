@@ -1,5 +1,8 @@
 package io.flipsweep.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.flipsweep.text.Numbers;
 import java.nio.file.Path;
@@ -10,80 +13,97 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+
 /** {@code verify} past two iterations, against plain trials of the same decoder. */
 class WaterfallTest {
-  @TempDir static Path out;
+    @TempDir
+    static Path out;
 
-  private static final String CODE = " --r 601 --v 11 --t ";
-  private static final String DENSER = " --r 1201 --v 21 --t ";
+    private static final String CODE = " --r 601 --v 11 --t ";
+    private static final String DENSER = " --r 1201 --v 21 --t ";
 
-  /** The two 95% intervals must meet, and neither may be wide. */
-  private static void assertAgree(JsonNode chains, JsonNode trials) {
-    assertThat(chains.get("mixed").asBoolean()).isTrue();
-    assertThat(trials.get("failures").asLong()).isGreaterThan(50);
-    assertThat(Cli.real(chains, "precision_bits")).isLessThanOrEqualTo(0.5);
-    assertThat(Cli.real(chains, "ci_low")).isLessThan(Cli.real(trials, "ci_high"));
-    assertThat(Cli.real(chains, "ci_high")).isGreaterThan(Cli.real(trials, "ci_low"));
-  }
+    /** The two 95% intervals must meet, and neither may be wide. */
+    private static void assertAgree(JsonNode chains, JsonNode trials) {
+        assertThat(chains.get("mixed").asBoolean()).isTrue();
+        assertThat(trials.get("failures").asLong()).isGreaterThan(50);
+        assertThat(Cli.real(chains, "precision_bits")).isLessThanOrEqualTo(0.5);
+        assertThat(Cli.real(chains, "ci_low")).isLessThan(Cli.real(trials, "ci_high"));
+        assertThat(Cli.real(chains, "ci_high")).isGreaterThan(Cli.real(trials, "ci_low"));
+    }
 
-  private static JsonNode trials(String flags) {
-    return new Cli(out).one("simulate --ensemble regular --trials 5e6 --failures 100" + flags);
-  }
+    private static JsonNode trials(String flags) {
+        return new Cli(out).one("simulate --ensemble regular --trials 5e6 --failures 100" + flags);
+    }
 
-  private static JsonNode chains(String flags) {
-    return new Cli(out).one("verify --precision 0.5" + flags);
-  }
+    private static JsonNode chains(String flags) {
+        return new Cli(out).one("verify --precision 0.5" + flags);
+    }
 
-  @ParameterizedTest
-  @ValueSource(strings = {CODE + "14 --policy fixed:8,6,6", CODE + "14 --policy bike-flip --iterations 7", " --r 2003 --v 33 --t 38 --policy bgf:0,0,23 --iterations 4"})
-  void itAgreesWithPlainTrials(String decoder) {
-    JsonNode row = chains(decoder);
-    assertThat(row.get("figure").asText()).isEqualTo("dfr");
-    assertThat(row.get("failure").asText()).isIn("divergence", "stubborn bits");
-    assertAgree(row, trials(decoder));
-  }
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                CODE + "14 --policy fixed:8,6,6",
+                CODE + "14 --policy bike-flip --iterations 7",
+                " --r 2003 --v 33 --t 38 --policy bgf:0,0,23 --iterations 4"
+            })
+    void itAgreesWithPlainTrials(String decoder) {
+        JsonNode row = chains(decoder);
+        assertThat(row.get("figure").asText()).isEqualTo("dfr");
+        assertThat(row.get("failure").asText()).isIn("divergence", "stubborn bits");
+        assertAgree(row, trials(decoder));
+    }
 
-  @Tag("slow")
-  @ParameterizedTest
-  @ValueSource(strings = {DENSER + "28 --policy majority+3 --iterations 4", CODE + "14 --policy optimized --then 7", DENSER + "36 --policy bgf:0.02,6,12 --iterations 4"})
-  void soDoTheOtherKindsOfPolicy(String decoder) {
-    assertAgree(chains(decoder), trials(decoder));
-  }
+    @Tag("slow")
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                DENSER + "28 --policy majority+3 --iterations 4",
+                CODE + "14 --policy optimized --then 7",
+                DENSER + "36 --policy bgf:0.02,6,12 --iterations 4"
+            })
+    void soDoTheOtherKindsOfPolicy(String decoder) {
+        assertAgree(chains(decoder), trials(decoder));
+    }
 
-  @Test
-  void oneRunGivesEveryLastThreshold() {
-    JsonNode row = chains(CODE + "14 --policy fixed:8,6,6");
-    assertThat(row.get("iterations").asInt()).isEqualTo(3);
-    Dataset<Row> last = Cli.spark().read().parquet(out.resolve("last_thresholds").toString()).where("run_id = '" + row.get("run_id").asText() + "'");
-    assertThat(last.orderBy("dfr").first().<Integer>getAs("th3")).isEqualTo(row.get("best_th3").asInt());
-    assertThat(Cli.real(row, "gain_bits")).isNotNegative();
-    double other = last.where("th3 = 8").first().getAs("dfr");
-    assertThat(Numbers.log2(other)).isCloseTo(Cli.real(trials(CODE + "14 --policy fixed:8,6,8"), "log2_dfr"), within(0.75));
-  }
+    @Test
+    void oneRunGivesEveryLastThreshold() {
+        JsonNode row = chains(CODE + "14 --policy fixed:8,6,6");
+        assertThat(row.get("iterations").asInt()).isEqualTo(3);
+        Dataset<Row> last = Cli.spark()
+                .read()
+                .parquet(out.resolve("last_thresholds").toString())
+                .where("run_id = '" + row.get("run_id").asText() + "'");
+        assertThat(last.orderBy("dfr").first().<Integer>getAs("th3"))
+                .isEqualTo(row.get("best_th3").asInt());
+        assertThat(Cli.real(row, "gain_bits")).isNotNegative();
+        double other = last.where("th3 = 8").first().getAs("dfr");
+        assertThat(Numbers.log2(other))
+                .isCloseTo(Cli.real(trials(CODE + "14 --policy fixed:8,6,8"), "log2_dfr"), within(0.75));
+    }
 
-  @Test
-  void aToppedUpRunKeepsItsChains(@TempDir Path folder) {
-    String command = "verify" + DENSER + "28 --policy fixed:14,14,14,14 --precision ";
-    JsonNode rough = new Cli(folder).one(command + 2);
-    JsonNode fine = new Cli(folder).one(command + 0.8 * Cli.real(rough, "precision_bits"));
-    assertThat(fine.get("run_id")).isEqualTo(rough.get("run_id"));
-    assertThat(fine.get("moves").asLong()).isGreaterThan(rough.get("moves").asLong());
-    assertThat(new Cli(folder).one(command + 2)).isEqualTo(fine);
-  }
+    @Test
+    void aToppedUpRunKeepsItsChains(@TempDir Path folder) {
+        String command = "verify" + DENSER + "28 --policy fixed:14,14,14,14 --precision ";
+        JsonNode rough = new Cli(folder).one(command + 2);
+        JsonNode fine = new Cli(folder).one(command + 0.8 * Cli.real(rough, "precision_bits"));
+        assertThat(fine.get("run_id")).isEqualTo(rough.get("run_id"));
+        assertThat(fine.get("moves").asLong()).isGreaterThan(rough.get("moves").asLong());
+        assertThat(new Cli(folder).one(command + 2)).isEqualTo(fine);
+    }
 
-  @Test
-  void onRealKeysItIsOneOfTheCauses() {
-    String flags = CODE + "14 --policy fixed:8,6,6";
-    double regular = Cli.real(chains(flags), "log2_dfr");
-    JsonNode row = new Cli(out).one("verify --ensemble qc --cause waterfall" + flags);
-    assertThat(row.get("cause").asText()).isEqualTo("waterfall");
-    assertThat(Cli.real(row, "log2_dfr")).isCloseTo(regular, within(0.5));
-  }
+    @Test
+    void onRealKeysItIsOneOfTheCauses() {
+        String flags = CODE + "14 --policy fixed:8,6,6";
+        double regular = Cli.real(chains(flags), "log2_dfr");
+        JsonNode row = new Cli(out).one("verify --ensemble qc --cause waterfall" + flags);
+        assertThat(row.get("cause").asText()).isEqualTo("waterfall");
+        assertThat(Cli.real(row, "log2_dfr")).isCloseTo(regular, within(0.5));
+    }
 
-  @Test
-  void aDecoderThatItCannotFollowIsRefused() {
-    new Cli(out).run("verify" + CODE + "14 --policy bf-max").assertRefused("syndrome weight alone", "--ensemble qc");
-  }
+    @Test
+    void aDecoderThatItCannotFollowIsRefused() {
+        new Cli(out)
+                .run("verify" + CODE + "14 --policy bf-max")
+                .assertRefused("syndrome weight alone", "--ensemble qc");
+    }
 }

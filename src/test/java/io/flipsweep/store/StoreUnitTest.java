@@ -76,30 +76,39 @@ class StoreUnitTest {
     }
 
     @Test
-  void everyTableHasItsOwnBit() {
-    assertThat(Revision.BITS).containsExactlyInAnyOrderElementsOf(Table.all().stream().map(Table::label).toList());
-  }
+    void everyTableHasItsOwnBit() {
+        assertThat(Revision.BITS)
+                .containsExactlyInAnyOrderElementsOf(
+                        Table.all().stream().map(Table::label).toList());
+    }
 
-  @Test
-  void aLeaseLapsesWithItsProcessOrWithTime() throws Exception {
-    Store store = Store.open(folder.toString(), new Configuration());
-    List.of("ours", "ended", "remote", "silent").forEach(runId -> store.location().writeText(Store.work(runId) + "/part", "12345"));
-    store.hold(List.of("ours"));
-    String host = store.location().readText(Lease.FOLDER + "/" + store.location().list(Lease.FOLDER).get(0)).lines().findFirst().orElseThrow();
-    Process ended = new ProcessBuilder("true").start();
-    ended.waitFor();
-    store.location().writeText(Lease.FOLDER + "/" + Tokens.fresh(), host + "\n" + ended.pid() + "\nended\n");
-    store.location().writeText(Lease.FOLDER + "/" + Tokens.fresh(), "elsewhere\n1\nremote\n");
-    store.location().writeText(Lease.FOLDER + "/1000000000000-0123abcd", "elsewhere\n1\nsilent\n");
-    assertThat(new Cli(folder).run("clean").succeeded()).contains("5 B  parts       _flipsweep/work/ours  (running: kept)", "--remove frees");
-    assertThat(store.location().list(Store.WORK)).hasSize(4);
-    new Cli(folder).run("clean --remove").succeeded();
-    assertThat(store.location().list(Store.WORK)).containsExactly("ours", "remote");
-    assertThat(store.location().list(Lease.FOLDER)).hasSize(2);
-    store.lease().releaseAll();
-  }
+    @Test
+    void aLeaseLapsesWithItsProcessOrWithTime() throws Exception {
+        Store store = Store.open(folder.toString(), new Configuration());
+        List.of("ours", "ended", "remote", "silent")
+                .forEach(runId -> store.location().writeText(Store.work(runId) + "/part", "12345"));
+        store.hold(List.of("ours"));
+        String host = store.location()
+                .readText(
+                        Lease.FOLDER + "/" + store.location().list(Lease.FOLDER).get(0))
+                .lines()
+                .findFirst()
+                .orElseThrow();
+        Process ended = new ProcessBuilder("true").start();
+        ended.waitFor();
+        store.location().writeText(Lease.FOLDER + "/" + Tokens.fresh(), host + "\n" + ended.pid() + "\nended\n");
+        store.location().writeText(Lease.FOLDER + "/" + Tokens.fresh(), "elsewhere\n1\nremote\n");
+        store.location().writeText(Lease.FOLDER + "/1000000000000-0123abcd", "elsewhere\n1\nsilent\n");
+        assertThat(new Cli(folder).run("clean").succeeded())
+                .contains("5 B  parts       _flipsweep/work/ours  (running: kept)", "--remove frees");
+        assertThat(store.location().list(Store.WORK)).hasSize(4);
+        new Cli(folder).run("clean --remove").succeeded();
+        assertThat(store.location().list(Store.WORK)).containsExactly("ours", "remote");
+        assertThat(store.location().list(Lease.FOLDER)).hasSize(2);
+        store.lease().releaseAll();
+    }
 
-  @Test
+    @Test
     void theManualNamesEveryColumn() throws IOException {
         String manual = Files.readString(Path.of("docs/tables.md"));
         assertThat(Table.all()).last().isEqualTo(Table.RUNS);

@@ -58,8 +58,9 @@ class ApiTest {
                 api.withSeed(5).simulate(CODE, "majority", "qc", 100),
                 "simulate --policy majority --ensemble qc --trials 100 --seed 5");
         assertSameRun(api.withSeed(6).verify(CODE, "fixed:4,3", 2), "verify --policy fixed:4,3 --precision 2 --seed 6");
-        assertSameRun(api.verifyWaterfall(CODE, "fixed:4,3", 3, 2), "verify --policy fixed:4,3 --iterations 3 --precision 2");
-assertSameRun(
+        assertSameRun(
+                api.verifyWaterfall(CODE, "fixed:4,3", 3, 2), "verify --policy fixed:4,3 --iterations 3 --precision 2");
+        assertSameRun(
                 api.verifyKeys(CODE, "fixed:4,3", "overlap:3", 1000),
                 "verify --ensemble qc --policy fixed:4,3 --key-filter overlap:3 --decodes 1000");
     }

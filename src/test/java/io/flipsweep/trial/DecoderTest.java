@@ -250,7 +250,8 @@ class DecoderTest {
     @MethodSource("everyPolicy")
     void everyPolicyEqualsItsNaiveTwinOnBothKernelsAndIsInTheManual(String form, @TempDir Path folder)
             throws IOException {
-        assertThat(Files.readString(Path.of("docs/simulation.md")) + Files.readString(Path.of("docs/decoders.md"))).contains("`" + form.replace("...", "…") + "`");
+        assertThat(Files.readString(Path.of("docs/simulation.md")) + Files.readString(Path.of("docs/decoders.md")))
+                .contains("`" + form.replace("...", "…") + "`");
         Path table = Files.writeString(
                 folder.resolve("table.csv"),
                 "iteration,y,z0,z1,parity,threshold,tile_bits,v\n1,9,0,0,0,44,1,71\n2,0,1,1,0,36,1,71\n2,0,64,64,0,40,1,71");

@@ -69,13 +69,16 @@ class PublishedDecodersTest {
     }
 
     @ParameterizedTest
-  @CsvSource({"bike-flip,3", "bgf,5", "black,6", "black-gray,9", "black-gray-black,7", "bgf-exact,5", "pickyfix,5"})
-  void aDecoderThatNeverEndsEarlyTakesAllItsPasses(String policy, double passes) {
-    TrialSpec spec = spec(Code.of(4001, 71, 134), policy, 3, KeyChoice.ALL, "uniform");
-    assertThat(new Trials(spec, Kernels.BEST.bits()).run(0, 4, Long.MAX_VALUE).meanPasses(spec.policy())).isEqualTo(passes);
-  }
+    @CsvSource({"bike-flip,3", "bgf,5", "black,6", "black-gray,9", "black-gray-black,7", "bgf-exact,5", "pickyfix,5"})
+    void aDecoderThatNeverEndsEarlyTakesAllItsPasses(String policy, double passes) {
+        TrialSpec spec = spec(Code.of(4001, 71, 134), policy, 3, KeyChoice.ALL, "uniform");
+        assertThat(new Trials(spec, Kernels.BEST.bits())
+                        .run(0, 4, Long.MAX_VALUE)
+                        .meanPasses(spec.policy()))
+                .isEqualTo(passes);
+    }
 
-  @Test
+    @Test
     void aWholeHalfCodewordCannotBeToldFromItsOtherHalf() {
         // Both halves reach every threshold together, so the decoder swaps one for the other.
         assertThat(failures(spec(Code.of(1201, 9, 9), "fixed:9", 4, KeyChoice.ALL, "half-codeword:9"), 200))

@@ -1,9 +1,9 @@
 package io.flipsweep.job.ladder;
 
-import io.flipsweep.job.Common;
 import static java.util.Objects.requireNonNull;
 
 import io.flipsweep.job.Cluster;
+import io.flipsweep.job.Common;
 import io.flipsweep.job.model.ModelJob;
 import io.flipsweep.job.simulate.Experiment;
 import io.flipsweep.job.simulate.SimulationJob;

@@ -94,7 +94,7 @@ public final class ModelJob {
             WarmUp.start(cluster, requests);
         }
         Publication publication = cluster.publication();
-cluster.store().hold(requests.stream().map(ModelRequest::runId).toList());
+        cluster.store().hold(requests.stream().map(ModelRequest::runId).toList());
         Instant started = Instant.now();
         List<GridSweep.Job> jobs = new ArrayList<>();
         requests.forEach(request -> jobs.add(new GridSweep.Job(request.spec(), folder(request))));
@@ -150,7 +150,6 @@ cluster.store().hold(requests.stream().map(ModelRequest::runId).toList());
             }
             publication.commit();
         }
-        
     }
 
     private static ModelSpec majority(ModelSpec spec) {

@@ -72,9 +72,9 @@ record StoredSlice(
             if (file.isEmpty()) {
                 content.writeTo(OutputStream.nullOutputStream());
             } else if (!location.writeOnce(file, content)) {
-// A twin of this task was first.
-return readIndex(location, file);
-}
+                // A twin of this task was first.
+                return readIndex(location, file);
+            }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -209,7 +209,8 @@ public final class SimulationJob {
                 SimulationResult.Comparison.pending(
                         request.policy().needs().map(ModelRequest::runId).orElse(null)),
                 KeyColumns.of(what.code(), what.ensemble() == Ensemble.QC, what.keys(), what.errors(), rates.dfr()),
-                what.closedForm(run.spec.policy(), request.iterations()), run.tally.meanPasses(run.spec.policy()));
+                what.closedForm(run.spec.policy(), request.iterations()),
+                run.tally.meanPasses(run.spec.policy()));
     }
 
     private static void addCounts(Publication publication, TrialRounds.Run run) {

@@ -1,12 +1,12 @@
 package io.flipsweep.job.simulate;
 
-import io.flipsweep.store.Checkpoints;
-import io.flipsweep.store.Location;
-import io.flipsweep.store.Store;
 import io.flipsweep.ensemble.PlantedErrors;
 import io.flipsweep.job.Cluster;
 import io.flipsweep.policy.MajorityPolicy;
 import io.flipsweep.simd.Kernels;
+import io.flipsweep.store.Checkpoints;
+import io.flipsweep.store.Location;
+import io.flipsweep.store.Store;
 import io.flipsweep.threshold.ThresholdTable;
 import io.flipsweep.trial.Tally;
 import io.flipsweep.trial.TrialSpec;
@@ -39,7 +39,7 @@ final class Training {
 
     /** Regresses a table from trials that the simulation itself never runs. */
     ThresholdTable learn(String runId, Experiment request, long trials) {
-cluster.store().hold(List.of(runId));
+        cluster.store().hold(List.of(runId));
         int v = request.code().v();
         TrialSpec spec = request.trials(new MajorityPolicy(0), 2);
         ThresholdTable start = Learning.start(request.code().regular());
@@ -50,7 +50,8 @@ cluster.store().hold(List.of(runId));
                         spec.fresh(1),
                         start,
                         trials,
-                        runId, "th1",
+                        runId,
+                        "th1",
                         range -> Learning.countByY(
                                 range.spec(), range.table(), range.from(), range.to(), Kernels.BEST.bits())));
         return Learning.chooseSecond(
@@ -60,24 +61,40 @@ cluster.store().hold(List.of(runId));
                         spec.fresh(1),
                         first,
                         trials,
-                        runId, "th2",
+                        runId,
+                        "th2",
                         range -> Learning.countByTile(
                                 range.spec(), range.table(), range.from(), range.to(), Kernels.BEST.bits())));
     }
 
     /** Counts in rounds, each of which ends in a checkpoint. The sums do not depend on how the trials are cut. */
-    private Map<Long, long[]> count(TrialSpec spec, ThresholdTable table, long trials, String runId, String stage, Cluster.Work<Range, Map<Long, long[]>> work) {
+    private Map<Long, long[]> count(
+            TrialSpec spec,
+            ThresholdTable table,
+            long trials,
+            String runId,
+            String stage,
+            Cluster.Work<Range, Map<Long, long[]>> work) {
         Location location = cluster.store().location();
         String folder = Store.work(runId) + "/" + stage;
         State state = Checkpoints.read(location, folder, State.class).orElse(new State(0, Map.of()));
         while (state.trials() < trials) {
             long done = state.trials();
             long tasks = (long) TASKS_PER_CORE * cluster.cores();
-            double seconds = Math.max(SHORTEST_TASK, Math.min(LONGEST_TASK, (double) (trials - done) * spec.secondsPerTrial() / (double) tasks));
+            double seconds = Math.max(
+                    SHORTEST_TASK,
+                    Math.min(LONGEST_TASK, (double) (trials - done) * spec.secondsPerTrial() / (double) tasks));
             long size = ((long) (seconds / spec.secondsPerTrial()) / TrialSpec.ALIGNMENT + 1) * TrialSpec.ALIGNMENT;
             long end = Math.min(trials, done + tasks * size);
-            List<Range> ranges = LongStream.iterate(done, from -> from < end, from -> from + size).mapToObj(from -> new Range(spec, table, from, Math.min(end, from + size))).toList();
-            Map<Long, long[]> more = cluster.reduce(ranges, work, Learning::merge, range -> range.to() - range.from(), now -> cluster.progress().update("learning " + stage, "trials", done + now, trials));
+            List<Range> ranges = LongStream.iterate(done, from -> from < end, from -> from + size)
+                    .mapToObj(from -> new Range(spec, table, from, Math.min(end, from + size)))
+                    .toList();
+            Map<Long, long[]> more = cluster.reduce(
+                    ranges,
+                    work,
+                    Learning::merge,
+                    range -> range.to() - range.from(),
+                    now -> cluster.progress().update("learning " + stage, "trials", done + now, trials));
             state = new State(end, Learning.merge(state.counts(), more));
             Checkpoints.write(location, folder, end, state);
         }

@@ -1,8 +1,8 @@
 package io.flipsweep.job.simulate;
 
-import io.flipsweep.job.Common;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import io.flipsweep.job.Cluster;
+import io.flipsweep.job.Common;
 import io.flipsweep.simd.Kernels;
 import io.flipsweep.store.Checkpoints;
 import io.flipsweep.trial.Tally;
@@ -82,11 +82,11 @@ final class TrialRounds {
     void run(List<Run> runs, String label) {
         List<Common<TrialSpec>> specs =
                 runs.stream().map(run -> cluster.share(run.spec)).toList();
-        
+
         double budget = BATCH_SECONDS;
         while (runs.stream().anyMatch(run -> !run.isDone())) {
             int cores = cluster.cores();
-Instant start = Instant.now();
+            Instant start = Instant.now();
             long open = runs.stream().filter(run -> !run.isDone()).count();
             List<Batch> batches = new ArrayList<>();
             for (int index = 0; index < runs.size(); index++) {
@@ -113,8 +113,7 @@ Instant start = Instant.now();
     }
 
     /** Adds batches for about so many seconds of one core. */
-    static void cut(
-            Run run, int index, Common<TrialSpec> spec, double seconds, int leastBatches, List<Batch> batches) {
+    static void cut(Run run, int index, Common<TrialSpec> spec, double seconds, int leastBatches, List<Batch> batches) {
         long from = run.tally.trials();
         double wanted = Math.min(seconds / run.secondsPerTrial, 1.2 * (double) (run.expected() - from));
         long end = run.isDone() ? from : Math.min(run.until.trials(), from + (long) wanted + 1);

@@ -1,10 +1,9 @@
 package io.flipsweep.job.verify;
 
-import io.flipsweep.job.Common;
-import io.flipsweep.store.Location;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import io.flipsweep.code.BadInputException;
 import io.flipsweep.job.Cluster;
+import io.flipsweep.job.Common;
 import io.flipsweep.job.model.ModelJob;
 import io.flipsweep.math.Rng;
 import io.flipsweep.model.first.BitClass;
@@ -18,6 +17,7 @@ import io.flipsweep.result.ModelResult;
 import io.flipsweep.result.VerifyResult;
 import io.flipsweep.simd.Kernels;
 import io.flipsweep.store.Checkpoints;
+import io.flipsweep.store.Location;
 import io.flipsweep.store.Publication;
 import io.flipsweep.store.Store;
 import io.flipsweep.store.Table;
@@ -74,11 +74,13 @@ public final class VerifyJob {
             if (moves() == 0) {
                 return new Sampler.Learned(new double[0], new int[0]);
             }
-            return Checkpoints.read(location, folder, Sampler.Learned.class).filter(kept -> kept.weights().length == sampler.value().bins()).orElseGet(() -> {
-                Sampler.Learned learned = sampler.value().learn(moves());
-                Checkpoints.write(location, folder, 0, learned);
-                return learned;
-            });
+            return Checkpoints.read(location, folder, Sampler.Learned.class)
+                    .filter(kept -> kept.weights().length == sampler.value().bins())
+                    .orElseGet(() -> {
+                        Sampler.Learned learned = sampler.value().learn(moves());
+                        Checkpoints.write(location, folder, 0, learned);
+                        return learned;
+                    });
         }
     }
 
@@ -149,8 +151,7 @@ public final class VerifyJob {
     }
 
     private State sample(VerifyRequest request, List<Sampler> samplers, Instant started) {
-        List<Common<Sampler>> shared =
-                samplers.stream().map(cluster::share).toList();
+        List<Common<Sampler>> shared = samplers.stream().map(cluster::share).toList();
         Optional<State> saved =
                 Checkpoints.load(store, request.runId(), State.class).filter(state -> state.fits(samplers));
         double before = saved.map(State::seconds).orElse(0.0);
@@ -199,8 +200,11 @@ public final class VerifyJob {
     /** Each task keeps its weights among the run's parts, where a driver that resumes finds them. */
     private State learn(String runId, List<Common<Sampler>> samplers, Instant started) {
         Location location = store.location();
-        List<Lesson> lessons = IntStream.range(0, samplers.size()).mapToObj(chain -> new Lesson(samplers.get(chain), Store.work(runId) + "/weights-" + chain)).toList();
-        List<Sampler.Learned> learned = run(lessons, "learning weights", Lesson::moves, lesson -> lesson.learn(location));
+        List<Lesson> lessons = IntStream.range(0, samplers.size())
+                .mapToObj(chain -> new Lesson(samplers.get(chain), Store.work(runId) + "/weights-" + chain))
+                .toList();
+        List<Sampler.Learned> learned =
+                run(lessons, "learning weights", Lesson::moves, lesson -> lesson.learn(location));
         return new State(
                 learned.stream().map(Sampler.Learned::weights).toList(),
                 learned.stream()

@@ -1,7 +1,7 @@
 package io.flipsweep.job.waterfall;
 
-import io.flipsweep.job.Common;
 import io.flipsweep.job.Cluster;
+import io.flipsweep.job.Common;
 import io.flipsweep.job.simulate.SimulationJob;
 import io.flipsweep.policy.ThresholdPolicy;
 import io.flipsweep.rare.regular.Measurement;
@@ -89,11 +89,9 @@ public final class WaterfallJob {
     /** The DFR that the learning alone sees, which may be several bits low. It is not followed under the floor. */
     public double pilot(WaterfallRequest request, double floor) {
         String id = RunIds.of("waterfall pilot", request.runId(), floor);
-State state = learn(id,
-                new Bands(decoder(request), request.seed()),
-                Math.max(DEEPEST, floor));
+        State state = learn(id, new Bands(decoder(request), request.seed()), Math.max(DEEPEST, floor));
         Checkpoints.remove(store, id);
-return Math.min(1, Bands.rough(state.chains()));
+        return Math.min(1, Bands.rough(state.chains()));
     }
 
     private Waterfall decoder(WaterfallRequest request) {
@@ -128,7 +126,8 @@ return Math.min(1, Bands.rough(state.chains()));
 
     private State sample(WaterfallRequest request, Waterfall decoder, Bands bands, State first) {
         List<Common<WaterfallSampler>> samplers = first.chains().stream()
-                .map(chain -> cluster.share(bands.sampler(new Bands.Task(chain.from(), chain.to(), chain.th1(), chain.part()))))
+                .map(chain -> cluster.share(
+                        bands.sampler(new Bands.Task(chain.from(), chain.to(), chain.th1(), chain.part()))))
                 .toList();
         State state = first;
         for (int round = 1; ; round++) {

@@ -40,13 +40,15 @@ final class HeldColumns {
 
     private final int th1;
     private final int tagged;
+private final boolean undoesFalseFlips;
     private final RowOwners owners;
     private boolean[] wrong = new boolean[0];
     private final int[] touched;
     private int touchedCount;
 
     /** @param tagged the index of the tagged column, or −1 */
-    HeldColumns(Code code, int th1, int tagged, boolean withSeconds) {
+    HeldColumns(Code code, int th1, int tagged, boolean withSeconds, boolean undoesFalseFlips) {
+this.undoesFalseFlips = undoesFalseFlips;
         this.th1 = th1;
         this.tagged = tagged;
         v = code.v();
@@ -63,7 +65,7 @@ final class HeldColumns {
 
     /** L. */
     int wrongBits() {
-        return missed + count - t;
+        return undoesFalseFlips ? missed : missed + count - t;
     }
 
     boolean has(int column, int row) {
@@ -79,7 +81,7 @@ final class HeldColumns {
         }
         int column = count++;
         counters[column] = 0;
-        wrong[column] = column >= t;
+        wrong[column] = column >= t && !undoesFalseFlips;
         if (seconds != null) {
             seconds.add(wrong[column]);
         }

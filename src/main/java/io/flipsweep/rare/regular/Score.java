@@ -29,7 +29,8 @@ final class Score implements Terrain {
     private static final double PER_NEW_FLIP = 0.3;
 
     private final Code code;
-    private final double perWrongBit;
+    private final boolean masked;
+private final double perWrongBit;
     private final double width;
     private final double reach;
 
@@ -44,7 +45,8 @@ final class Score implements Terrain {
 
     Score(Waterfall decoder, WeightBand band, boolean tags) {
         code = decoder.code();
-        int v = code.v();
+        masked = !decoder.policy().isPlain(1);
+int v = code.v();
         perWrongBit = tags ? 0.25 : 0.5;
         width = (tags ? 2 : 1.5) * Math.sqrt(v / 69.0);
         reach = (tags ? 6 : 0) * Math.sqrt(v / 69.0);
@@ -100,6 +102,11 @@ final class Score implements Terrain {
     }
 
     @Override
+public boolean undoesFalseFlips() {
+return masked;
+}
+
+@Override
     public double place(HeldColumns held) {
         int weight = held.z0 + held.z1;
         int whole = (int) thresholds[weight];

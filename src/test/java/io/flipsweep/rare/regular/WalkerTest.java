@@ -76,7 +76,7 @@ class WalkerTest {
         Random random = new Random(7);
         int harmless = 0;
         for (int trial = 0; trial < 400; trial++) {
-            HeldColumns held = new HeldColumns(code, 3 + trial % 4, 0, false);
+            HeldColumns held = new HeldColumns(code, 3 + trial % 4, 0, false, false);
             IntStream.range(0, code.t())
                     .forEach(j ->
                             held.add(random.ints(0, 40).distinct().limit(15).toArray(), 0));
