@@ -1,6 +1,7 @@
 # Build from the repository's root, after mvn package:
 #   docker build -f docker/Dockerfile -t flipsweep .
-FROM spark:4.0.1-scala2.13-java17-ubuntu
+# With --target cluster the image keeps Spark's own entry point, which Kubernetes needs.
+FROM spark:4.0.1-scala2.13-java17-ubuntu AS cluster
 
 USER root
 # The default --out, results in the working folder, leads to the one folder that the spark user owns.
@@ -11,5 +12,6 @@ COPY jobs /opt/flipsweep/jobs
 USER spark
 WORKDIR /opt/flipsweep
 
+FROM cluster
 ENTRYPOINT ["/opt/spark/bin/spark-submit", "--properties-file", "/opt/flipsweep/conf/spark-laptop.conf", "/opt/flipsweep/flipsweep.jar"]
 CMD ["--help"]

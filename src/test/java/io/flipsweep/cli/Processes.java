@@ -121,7 +121,9 @@ public final class Processes {
                                 "-Dlog4j2.configurationFile="
                                         + Path.of("conf/log4j2.properties").toAbsolutePath(),
                                 "-cp",
-                                System.getProperty("java.class.path")), Arrays.stream(arguments)).toArray(String[]::new));
+                                System.getProperty("java.class.path")),
+                        Arrays.stream(arguments))
+                .toArray(String[]::new));
     }
 
     /** A port of the loopback address that is free now. */

@@ -68,8 +68,8 @@ class YarnIT {
     void aRunAndACommandThatComputesNothingBothSucceed() throws Exception {
         YarnConfiguration settings = new YarnConfiguration();
         settings.set("yarn.scheduler.capacity.root.queues", "default");
-settings.set("yarn.scheduler.capacity.root.default.capacity", "100");
-settings.set("yarn.nodemanager.vmem-check-enabled", "false");
+        settings.set("yarn.scheduler.capacity.root.default.capacity", "100");
+        settings.set("yarn.nodemanager.vmem-check-enabled", "false");
         settings.set("yarn.nodemanager.disk-health-checker.enable", "false");
         try (MiniYARNCluster yarn = new MiniYARNCluster("flipsweep", 1, 1, 1)) {
             yarn.init(settings);

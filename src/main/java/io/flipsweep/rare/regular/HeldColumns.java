@@ -40,7 +40,7 @@ final class HeldColumns {
 
     private final int th1;
     private final int tagged;
-private final boolean undoesFalseFlips;
+    private final boolean undoesFalseFlips;
     private final RowOwners owners;
     private boolean[] wrong = new boolean[0];
     private final int[] touched;
@@ -48,7 +48,7 @@ private final boolean undoesFalseFlips;
 
     /** @param tagged the index of the tagged column, or −1 */
     HeldColumns(Code code, int th1, int tagged, boolean withSeconds, boolean undoesFalseFlips) {
-this.undoesFalseFlips = undoesFalseFlips;
+        this.undoesFalseFlips = undoesFalseFlips;
         this.th1 = th1;
         this.tagged = tagged;
         v = code.v();

@@ -30,7 +30,7 @@ final class Score implements Terrain {
 
     private final Code code;
     private final boolean undoesFalseFlips;
-private final double perWrongBit;
+    private final double perWrongBit;
     private final double width;
     private final double reach;
 
@@ -45,16 +45,18 @@ private final double perWrongBit;
 
     Score(Waterfall decoder, WeightBand band, boolean tags) {
         code = decoder.code();
-        
-int v = code.v();
+
+        int v = code.v();
         perWrongBit = tags ? 0.25 : 0.5;
         width = (tags ? 2 : 1.5) * Math.sqrt(v / 69.0);
         reach = (tags ? 6 : 0) * Math.sqrt(v / 69.0);
         tables = IntStream.rangeClosed(0, v + 1).mapToObj(this::table).toArray(long[][]::new);
         int y = band.from() + 2 * band.centre();
-        // A masked decoder's gray bits count as flipped, unless so many are correct that a plain decoder would diverge from them.
-undoesFalseFlips = !decoder.policy().isPlain(1) && (code.n() - code.t()) * Pmf.fisher(code.r(), y, v, 1).sum(band.th1(), v) > code.t() / 4.0;
-double[] sums = new double[code.r() + 2];
+        // A masked decoder's gray bits count as flipped, unless so many are correct that a plain decoder would diverge
+        // from them.
+        undoesFalseFlips = !decoder.policy().isPlain(1)
+                && (code.n() - code.t()) * Pmf.fisher(code.r(), y, v, 1).sum(band.th1(), v) > code.t() / 4.0;
+        double[] sums = new double[code.r() + 2];
         for (int weight = 0; weight <= code.r(); weight++) {
             int z1 = Math.min(y, (int) (STAYING * weight));
             sums[weight + 1] = sums[weight] + Math.min(v + 1, decoder.policy().threshold(2, v, y, weight - z1, z1));
@@ -104,11 +106,11 @@ double[] sums = new double[code.r() + 2];
     }
 
     @Override
-public boolean undoesFalseFlips() {
-return undoesFalseFlips;
-}
+    public boolean undoesFalseFlips() {
+        return undoesFalseFlips;
+    }
 
-@Override
+    @Override
     public double place(HeldColumns held) {
         int weight = held.z0 + held.z1;
         int whole = (int) thresholds[weight];
