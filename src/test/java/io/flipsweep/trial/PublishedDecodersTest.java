@@ -17,6 +17,7 @@ import io.flipsweep.text.Numbers;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -60,6 +61,7 @@ class PublishedDecodersTest {
     }
 
     /** The counts of Arpin and others, on keys in which no two columns share three rows. */
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({"near-codeword:7,6445", "near-codeword:8,43083", "near-codeword-pair:12,18256", "codeword:14,29209"})
     void plantedWordsFailAtThePublishedRate(String errors, double failures) {

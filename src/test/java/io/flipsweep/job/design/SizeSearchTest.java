@@ -38,7 +38,7 @@ class SizeSearchTest {
     @Test
     void everyPresetHasThePrimitiveRootTwo() {
         assertThat(Presets.all())
-                .hasSize(21)
+                .hasSize(35)
                 .allMatch(preset -> SizeSearch.hasPrimitiveTwo(preset.code().r()));
         assertThat(IntStream.range(0, 60).filter(SizeSearch::hasPrimitiveTwo))
                 .containsExactly(3, 5, 11, 13, 19, 29, 37, 53, 59);
