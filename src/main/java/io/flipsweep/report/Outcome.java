@@ -48,7 +48,7 @@ record Outcome(RunResult row, String decoder, String method) {
             SimulationResult run = index.compare(stored);
             ModelResult model = models.get(run.model().modelRunId());
             String table = model == null || !isOptimized(run) || isDefault(model) ? "" : " by " + model.estimator();
-            String decoder = describe(run, model) + table + iterations(run.iterations());
+            String decoder = describe(run, model) + table + iterations(run, run.iterations());
             String ensemble =
                     run.matrixHash() != null ? "matrix " + run.matrixHash().substring(0, 6) : run.ensemble();
             all.add(new Outcome(
@@ -65,13 +65,13 @@ record Outcome(RunResult row, String decoder, String method) {
             VerifyResult.Bands bands = run.bands();
             all.add(new Outcome(
                     run,
-                    describe(run, models.get(run.model().modelRunId())) + iterations(run.iterations()),
+                    describe(run, models.get(run.model().modelRunId())) + iterations(run, run.iterations()),
                     bands.yTo() != null ? "verify (y = " + bands.yFrom() + ".." + bands.yTo() + ")" : "verify"));
         }
         for (LadderResult run : store.read(Table.LADDER_RUNS)) {
             all.add(new Outcome(
                     run,
-                    describe(run, models.get(run.model().modelRunId())) + iterations(run.iterations()),
+                    describe(run, models.get(run.model().modelRunId())) + iterations(run, run.iterations()),
                     "lower estimate ("
                             + (run.matrixHash() != null
                                     ? "key " + run.matrixHash().substring(0, 6)
@@ -87,8 +87,10 @@ record Outcome(RunResult row, String decoder, String method) {
         return all;
     }
 
-    private static String iterations(int count) {
-        return count == 2 ? "" : ", " + count + " iterations";
+    /** A limit that a decoder of single flips never reaches would only split its curve. */
+    private static String iterations(RunResult run, int count) {
+        Headline head = run.headline();
+        return count == 2 || count >= Math.min(head.r(), (long) head.t() * head.v()) ? "" : ", " + count + " iterations";
     }
 
     private static boolean isDefault(ModelResult model) {

@@ -46,7 +46,7 @@ public final class Leftovers {
                 found.add(item(file, "lease", file));
             }
         });
-        return found.stream()
+        return found.stream().filter(item -> location.hasFiles(item.path()))
                 .map(item -> new Item(item.path(), item.kind(), item.owner(), item.bytes(), isHeld(leases, item)))
                 .toList();
     }
