@@ -90,7 +90,9 @@ record Outcome(RunResult row, String decoder, String method) {
     /** A limit that a decoder of single flips never reaches would only split its curve. */
     private static String iterations(RunResult run, int count) {
         Headline head = run.headline();
-        return count == 2 || count >= Math.min(head.r(), (long) head.t() * head.v()) ? "" : ", " + count + " iterations";
+        return count == 2 || count >= Math.min(head.r(), (long) head.t() * head.v())
+                ? ""
+                : ", " + count + " iterations";
     }
 
     private static boolean isDefault(ModelResult model) {

@@ -13,8 +13,9 @@ import org.apache.commons.text.StringEscapeUtils;
 /** A plot of lines and points. On a log axis a point of zero is drawn as an upper bound, at the top of its interval. */
 final class Plot {
     /** Okabe and Ito's colours, which stay apart for colour-blind readers, and two more. */
-    private static final List<String> COLOURS =
-            List.of("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000", "#7b3294", "#8c6d31", "#999999", "#a6d854", "#b2182b");
+    private static final List<String> COLOURS = List.of(
+            "#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000", "#7b3294", "#8c6d31",
+            "#999999", "#a6d854", "#b2182b");
 
     private static final String FLAG = "fill=\"none\" stroke=\"#e00000\" stroke-width=\"1.6\"";
 

@@ -46,7 +46,8 @@ public final class Leftovers {
                 found.add(item(file, "lease", file));
             }
         });
-        return found.stream().filter(item -> location.hasFiles(item.path()))
+        return found.stream()
+                .filter(item -> location.hasFiles(item.path()))
                 .map(item -> new Item(item.path(), item.kind(), item.owner(), item.bytes(), isHeld(leases, item)))
                 .toList();
     }

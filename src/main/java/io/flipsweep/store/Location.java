@@ -152,7 +152,9 @@ public final class Location implements Serializable {
 
     /** Whether a name is a file, or has one under it. Some stores go on listing a folder for a while after it was deleted. */
     boolean hasFiles(String name) {
-        return statuses(name).stream().anyMatch(status -> !status.isDirectory() || hasFiles(name + "/" + status.getPath().getName()));
+        return statuses(name).stream()
+                .anyMatch(status -> !status.isDirectory()
+                        || hasFiles(name + "/" + status.getPath().getName()));
     }
 
     /** The bytes in a file or under a folder; 0 if it does not exist. */

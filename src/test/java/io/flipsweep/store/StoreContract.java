@@ -207,7 +207,9 @@ public abstract class StoreContract {
         List.of(young, "1000000000000-0123abcd")
                 .forEach(token -> store().location().writeText(Store.STAGING + "/" + token + "/runs/part", "rows"));
         store().requireWritable();
-        assertThat(store().location().list(Store.STAGING)).filteredOn(token -> store().location().hasFiles(Store.STAGING + "/" + token)).containsExactly(young);
+        assertThat(store().location().list(Store.STAGING))
+                .filteredOn(token -> store().location().hasFiles(Store.STAGING + "/" + token))
+                .containsExactly(young);
     }
 
     @Test

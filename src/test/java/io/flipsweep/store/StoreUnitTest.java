@@ -88,7 +88,7 @@ class StoreUnitTest {
         List.of("ours", "ended", "remote", "silent")
                 .forEach(runId -> store.location().writeText(Store.work(runId) + "/part", "12345"));
         store.hold(List.of("ours"));
-Path ghost = Files.createDirectories(folder.resolve(Store.STAGING + "/" + Tokens.fresh() + "/runs"));
+        Path ghost = Files.createDirectories(folder.resolve(Store.STAGING + "/" + Tokens.fresh() + "/runs"));
         String host = store.location()
                 .readText(
                         Lease.FOLDER + "/" + store.location().list(Lease.FOLDER).get(0))
@@ -101,7 +101,8 @@ Path ghost = Files.createDirectories(folder.resolve(Store.STAGING + "/" + Tokens
         store.location().writeText(Lease.FOLDER + "/" + Tokens.fresh(), "elsewhere\n1\nremote\n");
         store.location().writeText(Lease.FOLDER + "/1000000000000-0123abcd", "elsewhere\n1\nsilent\n");
         assertThat(new Cli(folder).run("clean").succeeded())
-                .contains("5 B  parts       _flipsweep/work/ours  (running: kept)", "--remove frees").doesNotContain(ghost.getParent().getFileName().toString());
+                .contains("5 B  parts       _flipsweep/work/ours  (running: kept)", "--remove frees")
+                .doesNotContain(ghost.getParent().getFileName().toString());
         assertThat(store.location().list(Store.WORK)).hasSize(4);
         new Cli(folder).run("clean --remove").succeeded();
         assertThat(store.location().list(Store.WORK)).containsExactly("ours", "remote");
