@@ -33,9 +33,11 @@ public final class Leftovers {
         for (Table<?> table : Table.all()) {
             for (String runId : store.folders(table)) {
                 String folder = Store.folder(table, runId);
-                location.list(folder).stream()
+                List<String> names = location.list(folder);
+                Optional<Revision> current = store.revision(runId);
+                names.stream()
                         .map(name -> folder + "/" + name)
-                        .filter(file -> isStray(file, runId))
+                        .filter(file -> isStray(file, current))
                         .forEach(file -> found.add(item(file, "rows", runId)));
             }
         }
@@ -60,10 +62,10 @@ public final class Leftovers {
         return leases.values().stream().anyMatch(held -> held.contains(item.owner()));
     }
 
-    private boolean isStray(String file, String runId) {
+    private static boolean isStray(String file, Optional<Revision> current) {
         Optional<String> own =
                 Revision.of(file.substring(file.lastIndexOf('/') + 1)).map(Revision::name);
-        return own.isPresent() && !own.equals(store.revision(runId).map(Revision::name));
+        return own.isPresent() && !own.equals(current.map(Revision::name));
     }
 
     /** Removes an item, unless its run has been resumed or has finished since it was listed. Returns whether it did. */
@@ -71,7 +73,7 @@ public final class Leftovers {
         boolean left = !item.running()
                 && !isHeld(Lease.readAll(location), item)
                 && switch (item.kind()) {
-                    case "rows" -> isStray(item.path(), item.owner());
+                    case "rows" -> isStray(item.path(), store.revision(item.owner()));
                     case "checkpoint" -> !store.has(item.owner());
                     default -> true;
                 };

@@ -66,9 +66,9 @@ class FaultsTest {
         "-XX:-TieredCompilation,vector"
     })
     void theVectorKernelsNeedTheOptimisingCompiler(String option, String expected) throws Exception {
-        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+
         assertThat(Processes.run(new ProcessBuilder(
-                                java,
+                                Processes.JAVA,
                                 option,
                                 "--add-modules=jdk.incubator.vector",
                                 "-cp",

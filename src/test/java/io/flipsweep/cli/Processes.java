@@ -22,6 +22,10 @@ import java.util.stream.Stream;
 
 /** Runs other programs, with their output in files so that no pipe can fill up. */
 public final class Processes {
+    /** The launcher of the JDK that runs the tests. */
+    public static final String JAVA =
+            Path.of(System.getProperty("java.home"), "bin", "java").toString();
+
     private static final Duration PATIENCE = Duration.ofMinutes(5);
 
     private Processes() {}
@@ -90,7 +94,7 @@ public final class Processes {
     /** This JDK's java on the embedded Spark jars. */
     static ProcessBuilder java(String... arguments) {
         List<String> command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                JAVA,
                 "@" + Path.of("conf/jvm.options").toAbsolutePath(),
                 "-Xmx1g",
                 "-cp",
@@ -114,8 +118,7 @@ public final class Processes {
     public static ProcessBuilder withTestClasses(String... arguments) {
         return new ProcessBuilder(Stream.concat(
                         Stream.of(
-                                Path.of(System.getProperty("java.home"), "bin", "java")
-                                        .toString(),
+                                JAVA,
                                 "@" + Path.of("conf/jvm.options").toAbsolutePath(),
                                 "-Xmx1g",
                                 "-Dlog4j2.configurationFile="

@@ -68,11 +68,7 @@ class S3IT extends StoreContract {
                         "jclouds.identity=none",
                         "jclouds.credential=none"));
         server = Processes.start(new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-jar",
-                "target/dependency/s3proxy.jar",
-                "--properties",
-                settings.toString()));
+                Processes.JAVA, "-jar", "target/dependency/s3proxy.jar", "--properties", settings.toString()));
         server.await("the S3 server", () -> {
             try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), port)) {
                 return socket.isConnected();

@@ -217,11 +217,7 @@ class FormatsTest {
                         .getBytes(StandardCharsets.UTF_8),
                 ("400 1000 1000\n" + ("0 ".repeat(400) + "\n").repeat(1000)).getBytes(StandardCharsets.UTF_8));
         List<String> command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx256m",
-                "-cp",
-                System.getProperty("java.class.path"),
-                Probe.class.getName()));
+                Processes.JAVA, "-Xmx256m", "-cp", System.getProperty("java.class.path"), Probe.class.getName()));
         for (byte[] bytes : files) {
             command.add(
                     Files.write(folder.resolve("file" + command.size()), bytes).toString());
