@@ -76,6 +76,17 @@ class ClusterTest {
     }
 
     @Test
+    @Tag("slow")
+    void trainingOnManyCoresFitsTheDriver() {
+        conf().set(CORES, "50").set("spark.driver.maxResultSize", "4m");
+        assertThat(new Cli(out)
+                        .one("simulate --r 1000 --v 19 --t 18 --policy learned --training 2e6 --trials 100")
+                        .get("trials")
+                        .asInt())
+                .isEqualTo(100);
+    }
+
+    @Test
     void aJarThatIsAddedToARunningSessionWorks() {
         Configuration hadoop = Cli.spark().sparkContext().hadoopConfiguration();
         ClassLoader own = hadoop.getClassLoader();
