@@ -18,6 +18,13 @@ final class VectorBitKernels implements BitKernels {
     private static final VectorSpecies<Long> WORDS = SPECIES.withLanes(long.class);
     private static final int WIDTH = SPECIES.length();
 
+    /**
+     * The vectors' own class, to which each is cast before it is stored. The JIT otherwise learns it from the profile of
+     * intoArray. If it compiles a kernel before that has one, the vectors go on the heap, for good and at a fifth of the speed.
+     */
+    private static final Class<? extends ByteVector> EXACT =
+            ByteVector.zero(SPECIES).getClass();
+
     @Override
     public void parity(byte[] source, int[] offsets, int from, int count, int items, int span, byte[] out, int outAt) {
         for (int item = 0; item < items; item++) {
@@ -44,10 +51,10 @@ final class VectorBitKernels implements BitKernels {
             c = c.lanewise(XOR, ByteVector.fromArray(SPECIES, source, start + 2 * WIDTH));
             d = d.lanewise(XOR, ByteVector.fromArray(SPECIES, source, start + 3 * WIDTH));
         }
-        a.intoArray(out, to);
-        b.intoArray(out, to + WIDTH);
-        c.intoArray(out, to + 2 * WIDTH);
-        d.intoArray(out, to + 3 * WIDTH);
+        EXACT.cast(a).intoArray(out, to);
+        EXACT.cast(b).intoArray(out, to + WIDTH);
+        EXACT.cast(c).intoArray(out, to + 2 * WIDTH);
+        EXACT.cast(d).intoArray(out, to + 3 * WIDTH);
     }
 
     private static void parityOfVector(byte[] source, int at, int[] offsets, int from, int count, byte[] out, int to) {
@@ -59,7 +66,7 @@ final class VectorBitKernels implements BitKernels {
             odd = odd.lanewise(XOR, ByteVector.fromArray(SPECIES, source, offsets[k + 2] + at))
                     .lanewise(XOR, ByteVector.fromArray(SPECIES, source, offsets[k + 3] + at));
         }
-        even.lanewise(XOR, odd).intoArray(out, to);
+        EXACT.cast(even.lanewise(XOR, odd)).intoArray(out, to);
     }
 
     @Override
@@ -143,7 +150,7 @@ final class VectorBitKernels implements BitKernels {
             reached = reached.or(next.and(p8));
             p8 = p8.lanewise(XOR, next);
         }
-        reached.intoArray(out, to);
+        EXACT.cast(reached).intoArray(out, to);
     }
 
     /** The same for under 128 strips, which overflow seven planes at most once. Those fit the registers of AVX2. */
@@ -196,8 +203,8 @@ final class VectorBitKernels implements BitKernels {
             reached = reached.or(next.and(p6));
             p6 = p6.lanewise(XOR, next);
         }
-        reached.and(ByteVector.fromArray(SPECIES, bias, biasAt + 7 * BYTES))
-                .and(ByteVector.fromArray(SPECIES, bias, biasAt + 8 * BYTES))
+        EXACT.cast(reached.and(ByteVector.fromArray(SPECIES, bias, biasAt + 7 * BYTES))
+                        .and(ByteVector.fromArray(SPECIES, bias, biasAt + 8 * BYTES)))
                 .intoArray(out, to);
     }
 
@@ -213,7 +220,7 @@ final class VectorBitKernels implements BitKernels {
             LongVector up = ByteVector.fromArray(SPECIES, in, inAt + i + skew)
                     .reinterpretAsLongs()
                     .lanewise(LSHL, 8 - shift);
-            down.and(low).or(up.and(high)).reinterpretAsBytes().intoArray(out, outAt + i);
+            EXACT.cast(down.and(low).or(up.and(high)).reinterpretAsBytes()).intoArray(out, outAt + i);
         }
     }
 }
