@@ -2,10 +2,12 @@ package io.flipsweep.cli;
 
 import io.flipsweep.code.BadInputException;
 import io.flipsweep.code.Code;
+import io.flipsweep.ensemble.Ensemble;
 import io.flipsweep.job.design.DesignJob;
 import io.flipsweep.model.plan.ModelSpec;
 import io.flipsweep.result.ModelResult;
 import io.flipsweep.store.Rows;
+import io.flipsweep.text.Names;
 import io.flipsweep.text.Numbers;
 import java.util.Collections;
 import java.util.List;
@@ -44,6 +46,17 @@ final class DesignVerb extends Verb {
     @Option(names = "--prime", order = 6, description = "Keep to primes for which 2 is a primitive root.")
     boolean prime;
 
+    @Option(
+            names = "--ensemble",
+            paramLabel = "NAME",
+            order = 7,
+            description = "regular (default), or qc for thresholds and a key filter that hold on real keys.")
+    @Nullable
+    String ensemble;
+
+    @Mixin
+    KeyDesignOptions keys = new KeyDesignOptions();
+
     @Mixin
     ModelOptions model = new ModelOptions();
 
@@ -59,6 +72,17 @@ final class DesignVerb extends Verb {
         codes.t = t;
         codes.n0 = n0;
         codes.r = Integer.toString(Code.largestSize(n0 == null ? 4 : Collections.max(Numbers.list("n0", n0, 2, 1000))));
+        Ensemble chosen = ensemble == null
+                ? Ensemble.REGULAR
+                : Names.choose("ensemble", ensemble, List.of(Ensemble.REGULAR, Ensemble.QC), Names::of);
+        if (chosen == Ensemble.QC) {
+            if (model.isGiven()) {
+                throw new BadInputException(
+                        "the model's flags, such as --estimator and --th1, are about a design for regular matrices: leave them out, or --ensemble qc");
+            }
+            return keys.work(session, this, codes.resolve(session), rate, prime);
+        }
+        keys.requireNone();
         List<ModelSpec> shapes =
                 codes.resolve(session).stream().map(model::spec).toList();
         if (shapes.stream().anyMatch(shape -> shape.code().t() == 0)) {

@@ -7,6 +7,7 @@ import io.flipsweep.policy.Policies;
 import io.flipsweep.rare.ladder.Causes;
 import io.flipsweep.text.Form;
 import io.flipsweep.text.Names;
+import io.flipsweep.tune.Families;
 import java.util.ListResourceBundle;
 
 /** The lists in the help that come from a registry. A description names one as ${bundle:NAME}. */
@@ -18,6 +19,7 @@ final class HelpTexts extends ListResourceBundle {
             {"errors", Form.list(ErrorChoice.FORMS)},
             {"classes", Form.list(KeySources.CLASSES)},
             {"filters", Form.list(KeySources.FILTERS)},
+            {"families", Names.either(Families.NAMES)},
             {"formats", CodeFormat.names()},
             {"causes", Names.either(Causes.names())}
         };

@@ -3,6 +3,7 @@ package io.flipsweep.cli;
 import static java.util.Objects.requireNonNull;
 
 import io.flipsweep.code.BadInputException;
+import io.flipsweep.ensemble.Ensemble;
 import io.flipsweep.text.Names;
 import io.flipsweep.text.TextFile;
 import java.io.StringReader;
@@ -71,11 +72,45 @@ record JobFile(String title, Map<String, List<String>> shared, Map<String, Integ
         return keys;
     }
 
+    /**
+     * Takes from a design what it shares with other steps and is not meant for it. Beside a simulation, a shared ensemble
+     * is the simulation's. Returns whether that has kept a design from being for quasi-cyclic keys.
+     */
+    boolean withhold(Step step, Map<String, List<String>> keys) {
+        if (!verb(step).equals("design")) {
+            return false;
+        }
+        boolean forKeys = isQuasiCyclic(keys);
+        if (!step.keys().containsKey("ensemble")
+                && steps.stream().anyMatch(other -> verb(other).equals("simulate"))) {
+            keys.remove("ensemble");
+        }
+        if (!isQuasiCyclic(keys) && steps.size() > 1) {
+            KeyDesignOptions.KEYS.stream()
+                    .filter(key -> !step.keys().containsKey(key))
+                    .forEach(keys::remove);
+        }
+        return forKeys && !isQuasiCyclic(keys);
+    }
+
+    private static boolean isQuasiCyclic(Map<String, List<String>> keys) {
+        return Names.canonical(String.join(",", keys.getOrDefault("ensemble", List.of())))
+                .equals(Names.of(Ensemble.QC));
+    }
+
     String verb(Step step) {
         return step.verb().isEmpty() ? impliedVerb(keys(step)) : step.verb();
     }
 
     private static String impliedVerb(Map<String, List<String>> keys) {
+        if (Stream.of("family", "from", "candidates").anyMatch(keys::containsKey)) {
+            return "tune";
+        }
+        if (Stream.of("keys-kept", "max-r").anyMatch(keys::containsKey)
+                || (keys.containsKey("target")
+                        && Stream.of("r", "preset", "code").noneMatch(keys::containsKey))) {
+            return "design";
+        }
         if (Stream.of("cause", "decodes", "witnesses").anyMatch(keys::containsKey)) {
             return "verify";
         }

@@ -24,15 +24,17 @@ record JobPaths(String job) {
                             .map(this::locate)
                             .toList());
         }
-        if (!overridden.contains("policy")) {
-            keys.computeIfPresent(
-                    "policy",
-                    (key, policies) -> policies.stream()
-                            .map(policy -> {
-                                Matcher table = TABLE.matcher(policy);
-                                return table.matches() ? table.group(1) + locate(table.group(2)) : policy;
-                            })
-                            .toList());
+        for (String flag : List.of("policy", "from")) {
+            if (!overridden.contains(flag)) {
+                keys.computeIfPresent(
+                        flag,
+                        (key, policies) -> policies.stream()
+                                .map(policy -> {
+                                    Matcher table = TABLE.matcher(policy);
+                                    return table.matches() ? table.group(1) + locate(table.group(2)) : policy;
+                                })
+                                .toList());
+            }
         }
     }
 

@@ -12,6 +12,8 @@ import io.flipsweep.text.Numbers;
 import io.flipsweep.threshold.Thresholds;
 import io.flipsweep.threshold.Tiling;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -104,6 +106,14 @@ final class ModelOptions {
         return text == null
                 ? Thresholds.FREE
                 : Thresholds.require((int) Numbers.whole(name, text, 1, Integer.MAX_VALUE), code.v());
+    }
+
+    boolean isGiven() {
+        return exact
+                || joint
+                || detail
+                || !objective.equals("dfr")
+                || Stream.of(estimator, th1, th2, tolerance, bucket, tileBits).anyMatch(Objects::nonNull);
     }
 
     /** The run that optimises a code. */

@@ -87,6 +87,10 @@ final class RunVerb extends Verb {
             Map<String, List<String>> keys = job.keys(step);
             String name = job.verb(step);
             keys.putAll(overrides);
+            if (job.withhold(step, keys)) {
+                session.warn("the design at line " + step.line()
+                        + " is for regular matrices: for real keys, give that step its own ensemble: qc");
+            }
             try {
                 new JobPaths(file).locate(keys, overrides.keySet());
                 Verb verb = Main.parse(JobFile.arguments(requireNonNull(specs.get(name)), keys))

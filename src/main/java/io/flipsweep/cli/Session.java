@@ -57,8 +57,10 @@ final class Session implements AutoCloseable, Progress {
     }
 
     /** A line of progress that is not a bar. */
-    void announce(String line) {
+    @Override
+    public void announce(String line) {
         if (!quiet) {
+            progress.finish();
             err.println(line);
         }
     }

@@ -11,13 +11,14 @@ import picocli.CommandLine.Option;
 /** A verb of the command line, with the flags that all share. */
 abstract class Verb {
     static final int MAX_ITERATIONS = 10_000;
+    static final String USUAL_FOLDER = "results";
 
     @Option(
             names = "--out",
             paramLabel = "DIR",
             order = 90,
             description = "The results folder: any path or URI that Hadoop can write (default: results).")
-    String out = "results";
+    String out = USUAL_FOLDER;
 
     @Option(
             names = "--master",

@@ -6,8 +6,13 @@ import java.util.stream.Stream;
 /** Every verb, in the order of the help. */
 final class Verbs {
     /** Those that may be a step of a job. */
-    static final List<Class<? extends Verb>> STEPS =
-            List.of(OptimizeVerb.class, EvaluateVerb.class, SimulateVerb.class, VerifyVerb.class, DesignVerb.class);
+    static final List<Class<? extends Verb>> STEPS = List.of(
+            OptimizeVerb.class,
+            EvaluateVerb.class,
+            SimulateVerb.class,
+            VerifyVerb.class,
+            TuneVerb.class,
+            DesignVerb.class);
 
     private static final List<Class<? extends Verb>> OTHERS = List.of(
             RunVerb.class,

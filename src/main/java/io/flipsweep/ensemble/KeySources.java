@@ -13,7 +13,8 @@ public final class KeySources {
 
     public static final List<Form<KeyFilter>> FILTERS = List.of(
             new Form<>("overlap:T", List.of(1), numbers -> new OverlapFilter(numbers[0])),
-            new Form<>("leda:TBAR", List.of(1), numbers -> new LedaFilter(numbers[0])));
+            new Form<>("leda:TBAR", List.of(1), numbers -> new LedaFilter(numbers[0])),
+            new Form<>("corrects:TBAR,TH", List.of(1, 1), numbers -> new CorrectingFilter(numbers[0], numbers[1])));
 
     private KeySources() {}
 

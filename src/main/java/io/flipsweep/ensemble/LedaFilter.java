@@ -16,4 +16,9 @@ public record LedaFilter(int wrongBits) implements KeyFilter {
     public int excess(Overlaps overlaps, int v) {
         return Math.max(0, overlaps.largestSum(wrongBits) + overlaps.largestSum(wrongBits - 1) - v + 1);
     }
+
+    @Override
+    public Ceilings limits(int v) {
+        return new Ceilings(wrongBits, Ceilings.NONE, Ceilings.NONE, v);
+    }
 }

@@ -11,4 +11,9 @@ public record OverlapFilter(int limit) implements KeyFilter {
     public int excess(Overlaps overlaps, int v) {
         return Math.max(0, Math.max(overlaps.largest(true), overlaps.largest(false)) - limit + 1);
     }
+
+    @Override
+    public Ceilings limits(int v) {
+        return new Ceilings(1, limit, Ceilings.NONE, Ceilings.NONE);
+    }
 }

@@ -20,9 +20,14 @@ public final class RunErrors implements ErrorSource {
 
     /** ln of the mean number of such windows along one distance of one block. */
     public static double logDensity(CodeChoice code, int inside) {
-        return code.r() <= WINDOW
+        return logDensity(code, WINDOW, inside);
+    }
+
+    /** The same for windows of another length. */
+    public static double logDensity(CodeChoice code, int window, int inside) {
+        return code.r() <= window
                 ? Double.NEGATIVE_INFINITY
-                : Math.log(code.r()) + Counting.logHypergeometric(code.n(), WINDOW, code.t(), inside);
+                : Math.log(code.r()) + Counting.logHypergeometric(code.n(), window, code.t(), inside);
     }
 
     @Override

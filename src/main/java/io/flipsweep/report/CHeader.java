@@ -1,16 +1,14 @@
 package io.flipsweep.report;
 
 import io.flipsweep.code.BadInputException;
-import io.flipsweep.model.second.Estimators;
-import io.flipsweep.result.Headline;
-import io.flipsweep.result.ModelResult;
-import io.flipsweep.result.RunResult;
-import io.flipsweep.result.SimulationResult;
-import io.flipsweep.text.Numbers;
+import io.flipsweep.policy.BgfPolicy;
+import io.flipsweep.policy.BikeFlipPolicy;
+import io.flipsweep.policy.FixedPolicy;
+import io.flipsweep.policy.MajorityPolicy;
+import io.flipsweep.policy.Policy;
+import io.flipsweep.policy.ThresholdPolicy;
 import io.flipsweep.threshold.ThresholdTable;
 import io.flipsweep.threshold.TileGrid;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +16,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /**
- * A threshold table as a C header.
+ * A decoder's thresholds as a C header.
  *
  * <p>Both thresholds are staircases, stored as the keys at which they change and the size of each change. A lookup adds
  * up every step whose key is not above its own, by arithmetic alone, so neither a branch nor an address depends on y,
@@ -29,50 +27,8 @@ public final class CHeader {
 
     private CHeader() {}
 
-    /** The keys at which a function changes, and by how much. */
-    private static final class Stairs {
-        final List<Long> keys = new ArrayList<>();
-        final List<Long> steps = new ArrayList<>();
-        int level;
-
-        void add(long key, int value) {
-            if (value != level || keys.isEmpty()) {
-                keys.add(keys.isEmpty() ? 0 : key);
-                steps.add((long) value - level);
-                level = value;
-            }
-        }
-
-        /** The arrays, and a function that climbs them. */
-        String source(String name) {
-            return array(name + "_keys", keys)
-                    + array(name + "_steps", steps)
-                    + Resources.fill(
-                            Resources.text("staircase.h"),
-                            Map.of("name", name, "count", Integer.toString(keys.size())));
-        }
-
-        long bytes() {
-            return (long) keys.size() * (width(keys) + width(steps));
-        }
-
-        private static int width(List<Long> values) {
-            long most = values.stream().mapToLong(Math::abs).max().orElse(0);
-            return most < 1 << 7 ? 1 : most < 1 << 15 ? 2 : 4;
-        }
-
-        private static String array(String name, List<Long> values) {
-            StringBuilder text = new StringBuilder(
-                    "static const int" + 8 * width(values) + "_t flipsweep_" + name + "[" + values.size() + "] = {");
-            for (int i = 0; i < values.size(); i++) {
-                text.append(i % 16 == 0 ? "\n    " : " ").append(values.get(i)).append(',');
-            }
-            return text.append("\n};\n").toString();
-        }
-    }
-
-    /** The header of a table, given the row of the run that made it. */
-    public static String of(ThresholdTable table, RunResult run) {
+    /** The header of a table. */
+    public static String of(ThresholdTable table, HeaderFacts facts) {
         List<TileGrid> grids = table.layers();
         int firstRow = grids.stream().mapToInt(TileGrid::firstRow).min().orElseThrow();
         int firstColumn = grids.stream().mapToInt(TileGrid::firstColumn).min().orElseThrow();
@@ -91,7 +47,7 @@ public final class CHeader {
         }
         Map<String, Stairs> stairs = new LinkedHashMap<>();
         Function<String, Stairs> named = name -> stairs.computeIfAbsent(name, key -> new Stairs());
-        for (int y = 0; y <= run.headline().r(); y++) {
+        for (int y = 0; y <= facts.code().r(); y++) {
             named.apply("first").add(y, table.first(y));
             named.apply("layer").add(y, table.layer(y));
         }
@@ -111,13 +67,7 @@ public final class CHeader {
                 }
             }
         }
-        Map<String, String> values = new HashMap<>();
-        Headline head = run.headline();
-        Map.of("r", head.r(), "n", head.n(), "v", head.v(), "t", head.t())
-                .forEach((name, value) -> values.put(name, Integer.toString(value)));
-        values.put("run", run.runId());
-        values.put("rate", rate(run));
-        values.put("caveat", String.join("\n *       ", Caveat.WEAK_KEYS));
+        Map<String, String> values = facts.values();
         values.put("rows", Integer.toString(rows));
         values.put("columns", Integer.toString(columns));
         values.put("tiles", Integer.toString(table.seconds().size()));
@@ -132,16 +82,33 @@ public final class CHeader {
         return Resources.fill(TEMPLATE, values);
     }
 
-    private static String rate(RunResult result) {
-        if (result instanceof SimulationResult run) {
-            return run.counts().failures() + " failures in " + run.counts().trials() + " trials on the "
-                    + run.ensemble() + " ensemble" + run.keys().suffix() + ", so under "
-                    + Numbers.rateAndPower(run.ciHigh())
-                    + " (95%)";
+    /** Whether {@link #of(ThresholdPolicy, int, HeaderFacts)} can hold a policy's thresholds. */
+    public static boolean takes(Policy policy) {
+        return policy instanceof FixedPolicy
+                || policy instanceof MajorityPolicy
+                || (policy instanceof BgfPolicy bgf && bgf.line().a() >= 0)
+                || (policy instanceof BikeFlipPolicy flip && flip.a() >= 0);
+    }
+
+    /** The header of thresholds that are the larger of two rising functions, one of y and one of the current weight. */
+    public static String of(ThresholdPolicy policy, int iterations, HeaderFacts facts) {
+        int r = facts.code().r();
+        int v = facts.code().v();
+        Stairs byFirst = new Stairs();
+        Stairs byCurrent = new Stairs();
+        for (long key = 0; key < iterations * (r + 1L); key++) {
+            int iteration = (int) (key / (r + 1)) + 1;
+            int weight = (int) (key % (r + 1));
+            byFirst.add(key, Math.min(v + 1, policy.threshold(iteration, v, weight, 0, 0)));
+            byCurrent.add(key, Math.min(v + 1, policy.threshold(iteration, v, 0, 0, weight)));
         }
-        ModelResult run = (ModelResult) result;
-        return (run.belowLimit() ? "below " : "") + Numbers.rateAndPower(run.dfr())
-                + ", estimated for random regular codes by the " + run.estimator() + " estimator"
-                + (!Estimators.isConservative(run.estimator()) ? ", which is not conservative" : "");
+        Map<String, String> values = facts.values();
+        values.put("policy", policy.name());
+        values.put("iterations", Integer.toString(iterations));
+        values.put(
+                "masks",
+                policy.isPlain(1) ? "" : " The decoder's masked passes must follow, as flipsweep's manual gives them.");
+        values.put("stairs", byFirst.source("by_first") + "\n" + byCurrent.source("by_current"));
+        return Resources.fill(Resources.text("schedule.h"), values);
     }
 }

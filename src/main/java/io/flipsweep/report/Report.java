@@ -70,6 +70,8 @@ public final class Report {
                         outcomes.stream().noneMatch(outcome -> outcome.row() instanceof LadderResult)
                                 ? "<p>None yet: <code>verify --ensemble qc</code> measures them.</p>"
                                 : realKeys(outcomes) + figures(ladders),
+                        "searches",
+                        SearchTables.html(store),
                         "rows",
                         outcomes.stream().map(Report::row).collect(Collectors.joining())));
     }

@@ -1,7 +1,8 @@
 package io.flipsweep.result;
 
 /** The one row that sums a run up. In every row, a number that is missing is NaN, and anything else null. */
-public sealed interface RunResult permits ModelResult, SimulationResult, VerifyResult, LadderResult {
+public sealed interface RunResult
+        permits ModelResult, SimulationResult, VerifyResult, LadderResult, TuneResult, DesignResult {
     /** A measurement that is this many times the model's figure deserves an alarm. */
     double ALARMING_FACTOR = 1.5;
 

@@ -65,4 +65,8 @@ public record RunRow(
     public RunRow with(KeyColumns keys) {
         return new RunRow(runId, kind, subject, model, sampling, origin, seconds, keys.keyClass(), keys.keyFilter());
     }
+
+    public RunRow filtered(@Nullable String filter) {
+        return new RunRow(runId, kind, subject, model, sampling, origin, seconds, keyClass, filter);
+    }
 }

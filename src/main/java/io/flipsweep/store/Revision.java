@@ -35,7 +35,11 @@ record Revision(String name, long tables) {
             "last_thresholds",
             "ladder_runs",
             "ladder_causes",
-            "ladder_levels");
+            "ladder_levels",
+            "tuned_runs",
+            "tuned_candidates",
+            "cause_figures",
+            "designs");
 
     private static final Pattern FILE = Pattern.compile("(\\d{19}-\\d{13}-[0-9a-f]{8})-(\\d{1,18})\\.parquet");
 

@@ -2,7 +2,9 @@ package io.flipsweep.store;
 
 import static java.util.Objects.requireNonNull;
 
+import io.flipsweep.result.CauseFigure;
 import io.flipsweep.result.ConditionalDfr;
+import io.flipsweep.result.DesignResult;
 import io.flipsweep.result.DfrByY;
 import io.flipsweep.result.FailedTrial;
 import io.flipsweep.result.FirstThresholdRow;
@@ -20,6 +22,8 @@ import io.flipsweep.result.SimulationResult;
 import io.flipsweep.result.StatePmf;
 import io.flipsweep.result.SyndromePmf;
 import io.flipsweep.result.ThresholdCost;
+import io.flipsweep.result.TuneResult;
+import io.flipsweep.result.TunedCandidate;
 import io.flipsweep.result.VerifiedChain;
 import io.flipsweep.result.VerifyResult;
 import io.flipsweep.result.WaterfallShare;
@@ -72,6 +76,11 @@ public record Table<T>(String label, Class<T> type) {
     public static final Table<LadderLevel> LADDER_LEVELS = declare("ladder_levels", LadderLevel.class);
     public static final Table<LadderSum> LADDER_CAUSES = declare("ladder_causes", LadderSum.class);
     public static final Table<LadderResult> LADDER_RUNS = declare("ladder_runs", LadderResult.class);
+
+    public static final Table<TunedCandidate> TUNED_CANDIDATES = declare("tuned_candidates", TunedCandidate.class);
+    public static final Table<CauseFigure> CAUSE_FIGURES = declare("cause_figures", CauseFigure.class);
+    public static final Table<TuneResult> TUNED_RUNS = declare("tuned_runs", TuneResult.class);
+    public static final Table<DesignResult> DESIGNS = declare("designs", DesignResult.class);
 
     /** It must stay the last: a run's file here is what makes the run visible. */
     public static final Table<RunRow> RUNS = declare("runs", RunRow.class);

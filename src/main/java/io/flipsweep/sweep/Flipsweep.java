@@ -9,6 +9,8 @@ import io.flipsweep.ensemble.KeyChoice;
 import io.flipsweep.ensemble.KeySources;
 import io.flipsweep.job.Cluster;
 import io.flipsweep.job.Progress;
+import io.flipsweep.job.design.qc.KeyDesignJob;
+import io.flipsweep.job.design.qc.KeyDesignRequest;
 import io.flipsweep.job.ladder.LadderJob;
 import io.flipsweep.job.ladder.LadderRequest;
 import io.flipsweep.job.model.ModelJob;
@@ -18,6 +20,9 @@ import io.flipsweep.job.simulate.PolicySource;
 import io.flipsweep.job.simulate.SimulationJob;
 import io.flipsweep.job.simulate.SimulationRequest;
 import io.flipsweep.job.simulate.StopRule;
+import io.flipsweep.job.tune.Effort;
+import io.flipsweep.job.tune.TuneJob;
+import io.flipsweep.job.tune.TuneRequest;
 import io.flipsweep.job.verify.VerifyJob;
 import io.flipsweep.job.verify.VerifyRequest;
 import io.flipsweep.job.waterfall.WaterfallJob;
@@ -225,15 +230,61 @@ public final class Flipsweep {
         Numbers.whole("decodes", Long.toString(decodes), 1, Long.MAX_VALUE / 2);
         CodeChoice choice = CodeChoice.of("", code);
         Ensemble.QC.require(choice);
-        KeyChoice keys = KeyChoice.of(choice, null, keyFilter.isEmpty() ? null : KeySources.filter(keyFilter));
+
         LadderRequest request = LadderRequest.of(
-                new Experiment(choice, Ensemble.QC, keys, ErrorChoice.UNIFORM, 0, seed),
+                new Experiment(choice, Ensemble.QC, keys(choice, keyFilter), ErrorChoice.UNIFORM, 0, seed),
                 PolicyName.parse(policy),
                 name -> ModelRequest.of(settings.apply(code), choice, name),
                 PolicySource.Learned.USUAL_TRAINING,
                 List.of(),
                 new LadderRequest.Effort(decodes, 0));
         return byValue(Table.LADDER_RUNS, List.of(new LadderJob(cluster).run(request)));
+    }
+
+    /**
+     * Searches a family of decoders for the lowest measured DFR, with the command line's usual effort.
+     *
+     * @param code the code
+     * @param family as for {@code --family}, such as {@code fixed} or {@code bike-flip}
+     * @param iterations the most iterations, or 0 for the family's own number
+     * @param ensemble {@code qc} or {@code regular}
+     * @param keyFilter as for {@code --key-filter}, or "" for all keys
+     * @return the row of {@code tuned_runs}
+     */
+    public Dataset<Row> tune(Code code, String family, int iterations, String ensemble, String keyFilter) {
+        Numbers.whole("iterations", Integer.toString(iterations), 0, Integer.MAX_VALUE);
+        CodeChoice choice = CodeChoice.of("", code);
+        Ensemble chosen = Names.choose("ensemble", ensemble, Ensemble.class);
+        if (chosen != Ensemble.QC && !keyFilter.isEmpty()) {
+            throw new BadInputException("a key filter is about random quasi-cyclic keys: give the ensemble qc");
+        }
+        chosen.require(choice);
+        TuneRequest request = TuneRequest.of(
+                new Experiment(choice, chosen, keys(choice, keyFilter), ErrorChoice.UNIFORM, iterations, seed),
+                family,
+                null,
+                () -> request(code, "optimized").spec(),
+                new Effort(0, Effort.USUAL_DECODES, Effort.USUAL_CANDIDATES));
+        return byValue(Table.TUNED_RUNS, List.of(new TuneJob(cluster).run(request)));
+    }
+
+    /**
+     * Finds the smallest prime r with the primitive root 2, and thresholds and a key filter, that reach a target on
+     * quasi-cyclic keys.
+     *
+     * @param shape a code that gives n0, v and t; its r does not count
+     * @param target the DFR to reach
+     * @param iterations the iterations, 2 or more
+     * @param keysKept the least share of all keys that the filter must keep
+     * @param decodes the ladders' budget at each r
+     * @return the row of {@code designs}
+     */
+    public Dataset<Row> designForKeys(Code shape, double target, int iterations, double keysKept, long decodes) {
+        Numbers.whole("decodes", Long.toString(decodes), 1, Long.MAX_VALUE / 8);
+        Ensemble.QC.require(CodeChoice.of("", shape));
+        KeyDesignRequest request = new KeyDesignRequest(
+                shape.n() / shape.r(), shape.v(), shape.t(), iterations, target, true, keysKept, 0, decodes, seed);
+        return byValue(Table.DESIGNS, List.of(new KeyDesignJob(cluster).run(request)));
     }
 
     /**
@@ -245,6 +296,10 @@ public final class Flipsweep {
     public Dataset<Row> table(String name) {
         Table<?> table = Names.choose("table", name, Table.all(), Table::label);
         return cluster.store().dataset(spark, table, cluster.store().runIds(table));
+    }
+
+    private static KeyChoice keys(CodeChoice code, String filter) {
+        return KeyChoice.of(code, null, filter.isEmpty() ? null : KeySources.filter(filter));
     }
 
     private ModelRequest request(Code code, String policy) {

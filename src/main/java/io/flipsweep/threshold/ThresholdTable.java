@@ -78,6 +78,21 @@ public final class ThresholdTable implements Thresholds {
         return v / 2 + 1;
     }
 
+    /** The same with every th2 moved into a range. */
+    public ThresholdTable within(int least, int most) {
+        return new ThresholdTable(
+                tiling,
+                firsts,
+                seconds.stream()
+                        .map(tile -> new Second(
+                                tile.y(),
+                                tile.z0(),
+                                tile.z1(),
+                                tile.parity(),
+                                Math.max(least, Math.min(most, tile.th2()))))
+                        .toList());
+    }
+
     public Tiling tiling() {
         return tiling;
     }

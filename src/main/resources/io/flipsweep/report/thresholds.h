@@ -38,4 +38,4 @@ static inline uint32_t flipsweep_th2(uint32_t y, uint32_t z0, uint32_t z1) {
     return flipsweep_second((plane * @rows@u + flipsweep_row(z0)) * @columns@u + flipsweep_column(z1));
 }
 
-#endif
+@filter@#endif

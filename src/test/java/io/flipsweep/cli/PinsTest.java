@@ -64,6 +64,7 @@ class PinsTest {
                 "evaluate",
                 "simulate",
                 "verify",
+                "tune",
                 "design",
                 "run",
                 "sql",

@@ -58,6 +58,7 @@ class ApiTest {
                 api.withSeed(5).simulate(CODE, "majority", "qc", 100),
                 "simulate --policy majority --ensemble qc --trials 100 --seed 5");
         assertSameRun(api.withSeed(6).verify(CODE, "fixed:4,3", 2), "verify --policy fixed:4,3 --precision 2 --seed 6");
+        assertSameRun(api.tune(CODE, "fixed", 2, "qc", "overlap:3"), "tune --ensemble qc --key-filter overlap:3");
         assertSameRun(
                 api.verifyWaterfall(CODE, "fixed:4,3", 3, 2), "verify --policy fixed:4,3 --iterations 3 --precision 2");
         assertSameRun(

@@ -13,17 +13,22 @@ import org.apache.commons.math3.primes.Primes;
 public final class SizeSearch {
     private final int least;
     private final int most;
-    private final int v;
+    private final double firstSlope;
     private final double goal;
     private final boolean prime;
 
     /** @param prime whether only primes with the primitive root 2 are candidates */
     public SizeSearch(int n0, int v, int t, double target, boolean prime) {
-        this.v = v;
+        this(n0, v, t, target, prime, Code.largestSize(n0), -v / 2.0);
+    }
+
+    /** The same up to a largest size, with a first guess at the slope of log rate in log r. */
+    public SizeSearch(int n0, int v, int t, double target, boolean prime, int largest, double firstSlope) {
+        this.firstSlope = firstSlope;
         this.prime = prime;
         goal = Math.log(target);
         least = Math.max(v + 1, (t + n0 - 1) / n0);
-        most = Code.largestSize(n0);
+        most = Math.min(largest, Code.largestSize(n0));
     }
 
     /** Whether r is prime and 2 generates its multiplicative group, as BIKE and LEDAcrypt require. */
@@ -39,6 +44,16 @@ public final class SizeSearch {
     /** The greatest candidate under r, or 0. */
     public int before(int r) {
         return walk(r - 1, -1);
+    }
+
+    /** The least candidate from r on, or 0. */
+    public int from(int r) {
+        return walk(Math.max(least, r), 1);
+    }
+
+    /** The greatest candidate, or 0. */
+    public int last() {
+        return walk(most, -1);
     }
 
     private int walk(int from, int step) {
@@ -59,7 +74,7 @@ public final class SizeSearch {
     public int near(int guess, double precision, IntToDoubleFunction rate) {
         int missing = least - 1;
         int reaching = most + 1;
-        double slope = -v / 2.0;
+        double slope = firstSlope;
         double lastSize = 0;
         double lastExcess = 0;
         double aim = guess;

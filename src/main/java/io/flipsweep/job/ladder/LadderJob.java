@@ -74,13 +74,17 @@ public final class LadderJob {
                 new SimulationJob(cluster).policy(request.simulation()),
                 request.iterations(),
                 what.seed());
-        List<Ladder> ladders = request.ladders();
-        Optional<Campaign> saved = Checkpoints.load(store, request.runId(), Campaign.State.class)
-                .map(state -> new Campaign(subject, ladders, state));
+        return climb(request.runId(), subject, request.ladders(), request.until());
+    }
+
+    /** The same for any ladders, with their checkpoint under an id. */
+    public Campaign climb(String id, Subject subject, List<Ladder> ladders, LadderRequest.Effort until) {
+        Optional<Campaign> saved =
+                Checkpoints.load(store, id, Campaign.State.class).map(state -> new Campaign(subject, ladders, state));
         if (ladders.isEmpty()) {
             return new Campaign(subject, ladders, new Campaign.State(List.of(), List.of(), 0));
         }
-        LadderRequest.Effort until = request.until();
+
         if (saved.isPresent()
                 && saved.get().next(until.decodes(), until.precision()).isEmpty()) {
             return saved.get();
@@ -88,7 +92,7 @@ public final class LadderJob {
         Common<Subject> shared = cluster.share(subject);
         Campaign campaign = saved.orElseGet(() -> pilot(shared, ladders));
         while (true) {
-            Checkpoints.save(store, request.runId(), campaign.decodes(), campaign.state());
+            Checkpoints.save(store, id, campaign.decodes(), campaign.state());
             List<Campaign.Task> tasks = campaign.next(until.decodes(), until.precision());
             if (tasks.isEmpty()) {
                 shared.destroy();

@@ -94,7 +94,7 @@ public record LadderRequest(
     }
 
     /** The ladders to run. Where chains cannot measure a decoder's waterfall, the cause weight looks for it. */
-    List<Ladder> ladders() {
+    public List<Ladder> ladders() {
         List<Ladder> ladders = new ArrayList<>(Causes.ladders(what.code(), what.keys(), causes));
         if (causes.isEmpty()
                 && !hasWaterfall()

@@ -44,7 +44,8 @@ public record ModelRequest(ModelSpec spec, String policy, String runId) {
         return request;
     }
 
-    private static ModelRequest evaluate(ModelSpec settings, Policy policy) {
+    /** The run that gives the model's figure for a policy that it covers. */
+    public static ModelRequest evaluate(ModelSpec settings, Policy policy) {
         return of(settings.with(policy.firstTwo(settings.code().v())), policy.name(), policy.identity());
     }
 

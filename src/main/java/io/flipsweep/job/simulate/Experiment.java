@@ -5,6 +5,7 @@ import io.flipsweep.code.CodeChoice;
 import io.flipsweep.ensemble.Ensemble;
 import io.flipsweep.ensemble.ErrorChoice;
 import io.flipsweep.ensemble.KeyChoice;
+import io.flipsweep.math.Rng;
 import io.flipsweep.policy.Policy;
 import io.flipsweep.trial.TrialSpec;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +26,7 @@ public record Experiment(
     }
 
     /** The trials under a policy, before any weighted errors are aimed. */
-    TrialSpec trials(Policy policy, int most) {
+    public TrialSpec trials(Policy policy, int most) {
         return new TrialSpec(code, ensemble, policy, most, seed, new double[0], keys, errors);
     }
 
@@ -48,5 +49,10 @@ public record Experiment(
             throw new BadInputException("the policy leda and --near-codeword-aware read a quasi-cyclic key: "
                     + (code.matrix() == null ? "give --ensemble qc" : "this matrix is not one"));
         }
+    }
+
+    /** The same on random numbers that are independent of these. */
+    public Experiment fresh(int use) {
+        return new Experiment(code, ensemble, keys, errors, iterations, Rng.derive(seed, use) >>> 33);
     }
 }

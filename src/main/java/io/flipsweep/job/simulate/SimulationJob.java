@@ -259,7 +259,8 @@ public final class SimulationJob {
         }
     }
 
-    private static void addThresholds(Publication publication, String runId, ThresholdTable table) {
+    /** Stores a table that does not come from the model as a run's own. */
+    public static void addThresholds(Publication publication, String runId, ThresholdTable table) {
         table.firsts()
                 .forEach(first -> publication.add(
                         Table.FIRST_THRESHOLDS,

@@ -28,7 +28,7 @@ import java.util.Optional;
  */
 public final class WaterfallJob {
     /** The deepest DFR that is looked for. */
-    private static final double DEEPEST = 0x1p-400;
+    public static final double DEEPEST = 0x1p-400;
 
     /** The length of a replica's first run, and that at which it is given up at a precision of 1 bit, in trips across its range. */
     private static final int FIRST_TRIPS = 2;

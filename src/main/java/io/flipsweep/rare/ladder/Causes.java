@@ -2,8 +2,10 @@ package io.flipsweep.rare.ladder;
 
 import io.flipsweep.code.BadInputException;
 import io.flipsweep.code.CodeChoice;
+import io.flipsweep.ensemble.CorrectingFilter;
 import io.flipsweep.ensemble.KeyChoice;
 import io.flipsweep.ensemble.MultiplicityKeys;
+import io.flipsweep.ensemble.RunErrors;
 import io.flipsweep.ensemble.SharedKeys;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -25,8 +27,15 @@ public final class Causes {
     /** On all keys the others see what this one does, so there it runs only if it is named. */
     private static final Cause WEIGHT = new Cause(BY_WEIGHT, (code, keys) -> List.of(new Weight(code)));
 
+    /** It leads only where a filter has done away with short runs. */
+    private static final Cause LONG_RUN = new Cause(
+            "long-run",
+            (code, keys) -> ofKeys(
+                    code, keys, Run.longer(code), keys.weak() instanceof MultiplicityKeys weak ? weak.pairs() : -1));
+
     private static final List<Cause> ALL = List.of(
             new Cause("run", Causes::runs),
+            LONG_RUN,
             new Cause(
                     "multiplicity",
                     (code, keys) -> ofKeys(
@@ -57,7 +66,9 @@ public final class Causes {
     public static List<Ladder> ladders(CodeChoice code, KeyChoice keys, Collection<String> named) {
         List<Ladder> ladders = new ArrayList<>();
         for (Cause cause : ALL) {
-            boolean usual = !cause.equals(WEIGHT) || code.matrix() != null || keys.weak() != null;
+            boolean usual = cause.equals(LONG_RUN)
+                    ? keys.filter() instanceof CorrectingFilter filter && filter.wrongBits() > RunErrors.WINDOW / 2
+                    : !cause.equals(WEIGHT) || code.matrix() != null || keys.weak() != null;
             if (named.isEmpty() ? usual : named.contains(cause.name())) {
                 List<Structure> structures = cause.structures().apply(code, keys).stream()
                         .filter(one -> one.lowest() <= one.highest())

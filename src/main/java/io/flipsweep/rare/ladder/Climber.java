@@ -8,6 +8,7 @@ import io.flipsweep.ensemble.KeyFilter;
 import io.flipsweep.math.Rng;
 import io.flipsweep.simd.BitKernels;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +29,9 @@ final class Climber {
     private static final int MEASURE_EVERY = 8;
 
     private static final int FAR_TIES_EVERY = 64;
+
+    /** A level is given up if the filter rejects so many of its keys in a row from the start. */
+    private static final int HOPELESS_DRAWS = 500;
 
     /** Pairs drawn in proportion to g at a level, and the estimate of Z there. */
     record Stage(int level, Crowd crowd, double z, int tries) {}
@@ -58,6 +62,11 @@ final class Climber {
     private Pair.@Nullable Saved witness;
     private int witnessLevel;
 
+    /** Specimens have random numbers of their own, so that collecting them changes no figure. */
+    private final Rng collector = new Rng(0, 0);
+
+    private final Pair.Saved[] specimens;
+
     Climber(Subject subject, Structure structure, double tilt, Rng rng, BitKernels kernels) {
         this.subject = subject;
         this.structure = structure;
@@ -69,6 +78,7 @@ final class Climber {
         decoder = new CirculantDecoder(subject.code(), kernels);
         schedule = subject.policy().schedule(decoder);
         parents = parents(subject.code());
+        specimens = new Pair.Saved[subject.collects() && !pair.fixedKey ? Specimens.PER_REPLICA : 0];
     }
 
     /** K: a pair is missed if none of so many random ones above it counts. With few errors, a step up spoils more. */
@@ -150,6 +160,11 @@ final class Climber {
             if (rng.nextDouble() * witnessed < share) {
                 witness = pair.save();
                 witnessLevel = level;
+            }
+            for (int slot = 0; slot < specimens.length; slot++) {
+                if (collector.nextDouble() * witnessed < share) {
+                    specimens[slot] = pair.save();
+                }
             }
         }
     }
@@ -249,6 +264,34 @@ final class Climber {
         }
         pair.undo(0);
         return below > 0;
+    }
+
+    /** Some of the failures so far, each drawn in proportion to their shares. A user's key gives none. */
+    List<Specimens.Failure> specimens() {
+        return witnessed == 0
+                ? List.of()
+                : Arrays.stream(specimens)
+                        .map(saved -> new Specimens.Failure(saved.supports(), saved.errors(), 0))
+                        .toList();
+    }
+
+    /** Plain trials at a level, with no walk. Keys that the filter rejects are not decoded. */
+    Descent.Rung plant(int level, int trials) {
+        double[] figures = new double[2];
+        int failures = 0;
+        int kept = 0;
+        for (int trial = 0; trial < trials && (kept > 0 || trial < HOPELESS_DRAWS); trial++) {
+            structure.draw(rng, pair, level);
+            if (excess() == 0) {
+                kept++;
+                if (fails() && structure.ties(pair, level) > 0) {
+                    double before = figures[0];
+                    measure(level, 1.0 / trials, figures, 0);
+                    failures += figures[0] > before ? 1 : 0;
+                }
+            }
+        }
+        return new Descent.Rung(level, figures[0], figures[1], kept, failures);
     }
 
     /** One of the failures so far, drawn in proportion to their shares. */

@@ -1,7 +1,9 @@
 package io.flipsweep.rare.ladder;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,12 +12,23 @@ import org.jspecify.annotations.Nullable;
  * @param particles the size of its crowd
  * @param rungs its levels, from the highest down
  * @param witness one of its failures, drawn in proportion to their shares
+ * @param specimens more of them, if the subject collects them
  */
 public record Descent(
         int particles,
         long decodes,
         List<Rung> rungs,
-        @Nullable Witness witness) implements Serializable {
+        @Nullable Witness witness,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Specimens.Failure> specimens)
+        implements Serializable {
+    public Descent {
+        specimens = Objects.requireNonNullElse(specimens, List.of());
+    }
+
+    public Descent(int particles, long decodes, List<Rung> rungs, @Nullable Witness witness) {
+        this(particles, decodes, rungs, witness, List.of());
+    }
+
     /** Its weight in a mean. A small crowd mixes badly, so the variance falls faster than the particles grow. */
     double weight() {
         return (double) particles * particles;

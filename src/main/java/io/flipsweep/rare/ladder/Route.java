@@ -80,6 +80,6 @@ public record Route(Survey survey, int top, int[] efforts, double cost) implemen
             }
         }
         Witness witness = climber.witness();
-        return new Descent(particles, climber.decodes(), rungs, witness);
+        return new Descent(particles, climber.decodes(), rungs, witness, climber.specimens());
     }
 }

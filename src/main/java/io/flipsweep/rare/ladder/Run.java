@@ -12,19 +12,33 @@ import java.util.stream.IntStream;
  * in any such window of that block. Weak keys fail on errors that lie along their distance, and moving one error at a
  * time would build such a run only by luck. The ladders of all numbers of errors add up.
  */
-record Run(Multiplicity keys, int errors) implements Structure, Zone {
-    private static final int[] WINDOW = IntStream.range(0, RunErrors.WINDOW).toArray();
+record Run(Multiplicity keys, int window, int errors) implements Structure, Zone {
+    private static final int LONG_WINDOW = 2 * RunErrors.WINDOW;
+    private static final int[] SHORT = IntStream.range(0, RunErrors.WINDOW).toArray();
+    private static final int[] LONG = IntStream.range(0, LONG_WINDOW).toArray();
+
+    /** Longer runs are too rare to matter, and their cost grows with their number. */
+    private static final int LONGEST = 14;
 
     static List<Structure> of(CodeChoice code) {
-        return IntStream.rangeClosed(1, RunErrors.WINDOW)
-                .filter(errors -> RunErrors.logDensity(code, errors) > Double.NEGATIVE_INFINITY)
-                .<Structure>mapToObj(errors -> new Run(new Multiplicity(code), errors))
+        return of(code, RunErrors.WINDOW, 1, RunErrors.WINDOW);
+    }
+
+    /** The cause {@code long-run}: more errors than a short window holds, in one of twice the length. */
+    static List<Structure> longer(CodeChoice code) {
+        return of(code, LONG_WINDOW, RunErrors.WINDOW + 1, LONGEST);
+    }
+
+    private static List<Structure> of(CodeChoice code, int window, int least, int most) {
+        return IntStream.rangeClosed(least, most)
+                .filter(errors -> RunErrors.logDensity(code, window, errors) > Double.NEGATIVE_INFINITY)
+                .<Structure>mapToObj(errors -> new Run(new Multiplicity(code), window, errors))
                 .toList();
     }
 
     @Override
     public int size(Pair pair) {
-        return WINDOW.length;
+        return window;
     }
 
     @Override
@@ -49,7 +63,7 @@ record Run(Multiplicity keys, int errors) implements Structure, Zone {
 
     @Override
     public double logDensity(int level) {
-        return keys.logDensity(level) + RunErrors.logDensity(keys.code(), errors);
+        return keys.logDensity(level) + RunErrors.logDensity(keys.code(), window, errors);
     }
 
     @Override
@@ -84,6 +98,8 @@ record Run(Multiplicity keys, int errors) implements Structure, Zone {
     @Override
     public int ties(Pair pair, int level) {
         return (int) Math.min(
-                Integer.MAX_VALUE, keys.ties(pair, level) * Math.max(0, Zone.shiftsHolding(pair, 0, WINDOW, errors)));
+                Integer.MAX_VALUE,
+                keys.ties(pair, level)
+                        * Math.max(0, Zone.shiftsHolding(pair, 0, window == LONG_WINDOW ? LONG : SHORT, errors)));
     }
 }

@@ -37,7 +37,7 @@ class StructureTest {
         Windows windows = (Windows) Windows.ofClass(CODE).get(0);
         return Stream.of(
                 Arguments.of(new Multiplicity(CODE), 3, adjacent),
-                Arguments.of(new Run(new Multiplicity(CODE), 3), 2, adjacent),
+                Arguments.of(new Run(new Multiplicity(CODE), 8, 3), 2, adjacent),
                 Arguments.of(new Shared(CODE), 3, (ToIntFunction<Pair>)
                         pair -> count(pair.key.support(0), row -> pair.key.has(1, row))),
                 Arguments.of(new Gathering(CODE, 15), 5, (ToIntFunction<Pair>)
@@ -168,8 +168,9 @@ class StructureTest {
         Rng rng = new Rng(4, r);
         int failures = 0;
         for (int draw = 0; draw < 100; draw++) {
-            Structure structure =
-                    draw % 2 == 0 ? new Run(new Multiplicity(code), 2 + draw % Math.min(5, t - 1)) : new Shared(code);
+            Structure structure = draw % 2 == 0
+                    ? new Run(new Multiplicity(code), 8, 2 + draw % Math.min(5, t - 1))
+                    : new Shared(code);
             structure.draw(rng, pair, 1 + rng.nextInt(v / 2));
             both.get(0).setKey(pair.key);
             for (int move = 0; move < 40; move++) {

@@ -1,0 +1,5 @@
+/** {@code design --ensemble qc}. */
+@NullMarked
+package io.flipsweep.job.design.qc;
+
+import org.jspecify.annotations.NullMarked;
