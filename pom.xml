@@ -249,7 +249,7 @@
             </goals>
             <configuration>
               <argLine>${unit.jvm} -XX:UseAVX=2 -XX:MaxVectorSize=32</argLine>
-              <test>ChainTest,DecoderTest</test>
+              <test>ChainTest,DecoderTest,BitKernelsTest</test>
               <reportNameSuffix>narrow</reportNameSuffix>
             </configuration>
           </execution>

@@ -51,7 +51,9 @@ record DesignSummary(Store store, String out) implements Printer.Summary<DesignR
                                 "before it",
                                 "r = " + run.previousR() + " misses, by the cause " + run.previousCause() + " at "
                                         + CauseLines.power(Numbers.log2(run.previousDfr()))
-                                        + (run.previousDfr() > run.target() ? "" : ", with the allowance for its noise")))
+                                        + (run.previousDfr() > run.target()
+                                                ? ""
+                                                : ", with the allowance for its noise")))
                 + Printer.entry(
                         "proved",
                         run.correctedBits() == 0

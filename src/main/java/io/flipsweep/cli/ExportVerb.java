@@ -173,7 +173,7 @@ final class ExportVerb extends Verb {
                                             what.errors(),
                                             request.iterations(),
                                             what.seed()))
-                            .measure(decoder, 1);
+                            .measure(decoder);
             HeaderFacts facts = HeaderFacts.of(code, what.keys(), ladders != null, largest);
             session.out.print(
                     decoder instanceof TablePolicy given

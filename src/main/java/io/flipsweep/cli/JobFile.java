@@ -85,9 +85,9 @@ record JobFile(String title, Map<String, List<String>> shared, Map<String, Integ
                 && steps.stream().anyMatch(other -> verb(other).equals("simulate"))) {
             keys.remove("ensemble");
         }
-        if (!isQuasiCyclic(keys) && steps.size() > 1) {
+        if (!isQuasiCyclic(keys)) {
             KeyDesignOptions.KEYS.stream()
-                    .filter(key -> !step.keys().containsKey(key))
+                    .filter(key -> !step.keys().containsKey(key) && (steps.size() > 1 || !shared.containsKey(key)))
                     .forEach(keys::remove);
         }
         return forKeys && !isQuasiCyclic(keys);

@@ -17,8 +17,7 @@ import org.jspecify.annotations.Nullable;
  * strip of the key for each wrong bit, and a block's counters are the sum of v strips of the syndrome.
  */
 public final class CirculantDecoder extends SingleDecoder {
-    /** Multiplying by 2^SCALE / d, rounded up, divides any position by d. */
-    private static final int SCALE = 42;
+    private final CirculantLayout layout;
 
     private final int r;
     private final int v;
@@ -27,8 +26,6 @@ public final class CirculantDecoder extends SingleDecoder {
     private final int span;
     private final int unrolledLength;
     private final int padded;
-    private final long overR;
-    private final long overM;
 
     /** The unrolled first column of each block, then a strip of zeros. */
     private final byte[] key;
@@ -41,6 +38,10 @@ public final class CirculantDecoder extends SingleDecoder {
     private final byte[] valid;
     private final byte[][] biases;
     private final int[] supports;
+
+    /** b·m mod r, for each bit b of a byte. */
+    private final int[] shifts;
+
     private final int[] strips;
     private final int[] busyWords;
 
@@ -63,37 +64,30 @@ public final class CirculantDecoder extends SingleDecoder {
 
     /** A decoder with no key yet. */
     public CirculantDecoder(CodeChoice code, BitKernels kernels) {
-        super(kernels, code, code.n() / code.r() * span(code.r()), new int[] {code.v()});
+        super(kernels, code, code.n() / code.r() * CirculantLayout.span(code.r()), new int[] {code.v()});
         overlaps = new KeyOverlaps(code);
         r = code.r();
         v = code.v();
         blocks = code.n() / r;
         m = (r + 7) / 8;
-        span = span(r);
+        span = CirculantLayout.span(r);
+        layout = new CirculantLayout(r);
         unrolledLength = r + span + BitKernels.BYTES;
         padded = roundUp(v, BitKernels.GROUP);
-        overR = (1L << SCALE) / r + 1;
-        overM = (1L << SCALE) / m + 1;
+
         key = new byte[blocks * unrolledLength + span];
         unrolled = new byte[unrolledLength + span];
         syndrome = new byte[span + Long.BYTES];
         firstSyndrome = new byte[span];
-        valid = new byte[span];
-        for (int position = 0; position < r; position++) {
-            valid[position % m] |= (byte) (1 << (position / m));
-        }
+        valid = layout.valid;
         biases = biasPlanes(v);
+        shifts = IntStream.range(0, 8).map(bit -> bit * m % r).toArray();
         supports = new int[blocks * padded];
         Arrays.fill(supports, unrolledLength);
         strips = new int[code.n() + BitKernels.GROUP];
         fewWrong = new int[v];
         sparseSyndrome = new byte[m];
         busyWords = new int[span / Long.BYTES + 1];
-    }
-
-    /** Packed bytes are computed a little past m, since unrolling reads up to seven of them. */
-    private static int span(int r) {
-        return roundUp((r + 7) / 8 + 7, BitKernels.BYTES);
     }
 
     /** Sets the key. It stays until it is set again. */
@@ -150,9 +144,9 @@ public final class CirculantDecoder extends SingleDecoder {
         lastThreshold = 0;
         for (int k = 0; k < count; k++) {
             int error = errors[0][k];
-            int block = (int) ((error * overR) >>> SCALE);
+            int block = layout.block(error);
             int position = error - block * r;
-            int bit = (int) ((position * overM) >>> SCALE);
+            int bit = layout.plane(position);
             wrong[block * span + position - bit * m] |= (byte) (1 << bit);
             strips[k] = block * unrolledLength + r - position;
         }
@@ -184,10 +178,9 @@ public final class CirculantDecoder extends SingleDecoder {
 
     private void toggle(int block, int row) {
         int base = block * unrolledLength;
-        for (int bit = 0, at = row; bit < 8; bit++) {
-            key[base + at] ^= (byte) (1 << bit);
-            at -= m;
-            at += r & at >> 31;
+        for (int bit = 0; bit < 8; bit++) {
+            int at = row - shifts[bit];
+            key[base + at + (r & at >> 31)] ^= (byte) (1 << bit);
         }
     }
 
@@ -258,20 +251,45 @@ public final class CirculantDecoder extends SingleDecoder {
 
     @Override
     void compare(int[][] limits, byte[] marks) {
-        lastThreshold = limits[0][0];
-        sparse = compareSuspects(marks);
-        if (sparse) {
-            return;
+        if (needsPass(limits[0][0], marks)) {
+            kernels.atLeast(
+                    unrolled, supports, 0, padded, blocks, span, biases[Math.min(v + 1, lastThreshold)], 0, marks, 0);
         }
-        if (stale) {
+    }
+
+    @Override
+    void compareWithin(int[][] limits, byte[] marks, byte[] allowed) {
+        if (needsPass(limits[0][0], marks)) {
+            kernels.atLeastWithin(
+                    unrolled, supports, padded, blocks, span, biases[Math.min(v + 1, lastThreshold)], marks, allowed);
+        }
+    }
+
+    @Override
+    public void markNear(String pass, int[][] limits, int gap, byte[] marks, byte[] near) {
+        int threshold = limits[0][0];
+        if (gap == BitKernels.GAP && threshold > gap && needsPass(threshold - gap, near)) {
+            show(pass, limits[0]);
+            kernels.atLeastTwice(
+                    unrolled, supports, padded, blocks, span, biases[Math.min(v + 1, lastThreshold)], near, marks);
+            remove(near, marks);
+        } else {
+            super.markNear(pass, limits, gap, marks, near);
+        }
+    }
+
+    /** Prepares a pass, unless the bits that reach the threshold could be marked without one. */
+    private boolean needsPass(int threshold, byte[] marks) {
+        lastThreshold = threshold;
+        sparse = compareSuspects(marks);
+        if (!sparse && stale) {
             for (int shift = 0; shift < 8; shift++) {
                 kernels.funnel(syndrome, 0, 8 * m - r, shift, span, unrolled, shift * m);
             }
             wrap(unrolled, 0);
             stale = false;
         }
-        kernels.atLeast(
-                unrolled, supports, 0, padded, blocks, span, biases[Math.min(v + 1, limits[0][0])], 0, marks, 0);
+        return !sparse;
     }
 
     /** Marks the bits that reach the threshold without a pass, if few are wrong and the overlaps are known. */
@@ -303,42 +321,22 @@ public final class CirculantDecoder extends SingleDecoder {
 
     @Override
     public void countWrong() {
-        int count = 0;
-        for (int base = 0; base < wrong.length; base += span) {
-            for (int at = 0; at < m; at += Long.BYTES) {
-                count += Long.bitCount(Words.get(wrong, base + at) & Words.get(valid, at));
-            }
-        }
-        wrongBits[0] = count;
+        wrongBits[0] = layout.count(wrong);
     }
 
     @Override
     int list(byte[] mask, int[] positions) {
-        int count = 0;
-        for (int block = 0; block < blocks; block++) {
-            for (int at = 0; at < m; at += Long.BYTES) {
-                for (long word = Words.get(mask, block * span + at) & Words.get(valid, at);
-                        word != 0;
-                        word &= word - 1) {
-                    int bit = Long.numberOfTrailingZeros(word);
-                    positions[count++] = block * r + at + (bit >> 3) + (bit & 7) * m;
-                }
-            }
-        }
-        return count;
+        return layout.list(mask, positions);
     }
 
     @Override
     int bitOf(int column) {
-        int block = (int) ((column * overR) >>> SCALE);
-        int position = column - block * r;
-        int bit = (int) ((position * overM) >>> SCALE);
-        return Byte.SIZE * (block * span + position - bit * m) + bit;
+        return layout.bitOf(column);
     }
 
     @Override
     public int counter(int column) {
-        int block = (int) ((column * overR) >>> SCALE);
+        int block = layout.block(column);
         return lastCounter(block, column - block * r);
     }
 
@@ -375,14 +373,14 @@ public final class CirculantDecoder extends SingleDecoder {
     /** A bit's counter in the last pass. */
     private int lastCounter(int block, int position) {
         int counter = 0;
-        int bit = (int) ((position * overM) >>> SCALE);
+        int bit = layout.plane(position);
         for (int k = block * padded, end = k + v, at = position - bit * m; !sparse && k < end; k++) {
             counter += unrolled[supports[k] + at] & 1 << bit;
         }
         for (int k = 0; sparse && k < v; k++) {
             int row = supports[block * padded + k] + position - r;
             row += r & row >> 31;
-            int plane = (int) ((row * overM) >>> SCALE);
+            int plane = layout.plane(row);
             counter += (sparseSyndrome[row - plane * m] >> plane & 1) << bit;
         }
         return counter >> bit;

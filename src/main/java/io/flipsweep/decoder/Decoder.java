@@ -70,6 +70,11 @@ public abstract class Decoder implements Passes {
     /** {@link #mark}, unobserved. */
     abstract void compare(int[][] thresholds, byte[] mask);
 
+    /** The same, where only the allowed bits of the mask are used. */
+    void compareWithin(int[][] thresholds, byte[] mask, byte[] allowed) {
+        compare(thresholds, mask);
+    }
+
     /** Counts the wrong bits anew, for {@link #wrongBits(int)}. */
     public abstract void countWrong();
 
@@ -208,7 +213,8 @@ public abstract class Decoder implements Passes {
 
     @Override
     public final void flipWithin(String pass, int[][] thresholds, byte[] allowed) {
-        mark(pass, thresholds, reached);
+        show(pass, thresholds[thresholds.length - 1]);
+        compareWithin(thresholds, reached, allowed);
         flip(reached, allowed);
     }
 

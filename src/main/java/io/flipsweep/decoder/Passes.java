@@ -28,6 +28,18 @@ public interface Passes {
      */
     void mark(String pass, int[][] thresholds, byte[] mask);
 
+    /** Marks as {@link #mark} does, and also, in {@code near}, the bits that are at most {@code gap} short. It may change the thresholds. */
+    default void markNear(String pass, int[][] thresholds, int gap, byte[] mask, byte[] near) {
+        mark(pass, thresholds, mask);
+        for (int[] byLane : thresholds) {
+            for (int lane = 0; lane < byLane.length; lane++) {
+                byLane[lane] = Math.max(1, byLane[lane] - gap);
+            }
+        }
+        mark("", thresholds, near);
+        remove(near, mask);
+    }
+
     /** Flips those bits of a mask whose counter is at least the threshold, which is given as for {@link #mark}. */
     void flipWithin(String pass, int[][] thresholds, byte[] allowed);
 

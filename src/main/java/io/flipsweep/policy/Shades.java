@@ -42,15 +42,10 @@ public enum Shades {
         byte[] gray = passes.newMask();
         return iteration -> {
             int[][] thresholds = plain.thresholds(iteration);
-            passes.mark("flip", thresholds, black);
             if (masked(iteration) > 1) {
-                for (int[] byLane : thresholds) {
-                    for (int lane = 0; lane < byLane.length; lane++) {
-                        byLane[lane] = Math.max(1, byLane[lane] - GRAY_GAP);
-                    }
-                }
-                passes.mark("", thresholds, gray);
-                passes.remove(gray, black);
+                passes.markNear("flip", thresholds, GRAY_GAP, black, gray);
+            } else {
+                passes.mark("flip", thresholds, black);
             }
             passes.flip(black);
             for (int pass = 0; pass < masked(iteration); pass++) {

@@ -15,6 +15,9 @@ public interface BitKernels {
     /** Bits in a counter. */
     int PLANES = 9;
 
+    /** How far the second threshold of {@link #atLeastTwice} lies above the first. */
+    int GAP = 3;
+
     /** The exclusive or of the strips. */
     void parity(byte[] source, int[] offsets, int from, int count, int items, int span, byte[] out, int outAt);
 
@@ -33,6 +36,14 @@ public interface BitKernels {
             int biasAt,
             byte[] out,
             int outAt);
+
+    /** {@link #atLeast} from the start of every array, and in the same pass, {@code above} for thresholds that are {@link #GAP} higher. */
+    void atLeastTwice(
+            byte[] source, int[] offsets, int count, int items, int span, byte[] bias, byte[] out, byte[] above);
+
+    /** {@link #atLeast} from the start of every array, of which only the bits that {@code within} has need be right. */
+    void atLeastWithin(
+            byte[] source, int[] offsets, int count, int items, int span, byte[] bias, byte[] out, byte[] within);
 
     /** out[outAt + i] = in[inAt + i] >>> shift | in[inAt + i + skew] << (8 − shift), bytewise, for i under span. */
     void funnel(byte[] in, int inAt, int skew, int shift, int span, byte[] out, int outAt);

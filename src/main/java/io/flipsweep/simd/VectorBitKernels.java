@@ -7,6 +7,7 @@ import static jdk.incubator.vector.VectorOperators.XOR;
 import jdk.incubator.vector.ByteVector;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorSpecies;
+import org.jspecify.annotations.Nullable;
 
 /**
  * {@link BitKernels} on the Vector API. The adders are written out in full, since a vector that is passed to a method
@@ -83,20 +84,78 @@ final class VectorBitKernels implements BitKernels {
             int outAt) {
         for (int item = 0; item < items; item++) {
             for (int at = 0; at < span; at += WIDTH) {
-                int first = from + item * count;
-                int biasOf = biasAt + (at & (BYTES - 1));
-                if (count < 128) {
-                    countShort(source, at, offsets, first, count, bias, biasOf, out, outAt + item * span + at);
-                } else {
-                    countVector(source, at, offsets, first, count, bias, biasOf, out, outAt + item * span + at);
+                count(
+                        source,
+                        at,
+                        offsets,
+                        from + item * count,
+                        count,
+                        bias,
+                        biasAt,
+                        out,
+                        outAt + item * span + at,
+                        null);
+            }
+        }
+    }
+
+    @Override
+    public void atLeastTwice(
+            byte[] source, int[] offsets, int count, int items, int span, byte[] bias, byte[] out, byte[] above) {
+        for (int item = 0; item < items; item++) {
+            for (int at = 0; at < span; at += WIDTH) {
+                count(source, at, offsets, item * count, count, bias, 0, out, item * span + at, above);
+            }
+        }
+    }
+
+    @Override
+    public void atLeastWithin(
+            byte[] source, int[] offsets, int count, int items, int span, byte[] bias, byte[] out, byte[] within) {
+        for (int item = 0; item < items; item++) {
+            for (int at = 0; at < span; at += WIDTH) {
+                long any = 0;
+                for (int word = 0; word < WIDTH; word += Long.BYTES) {
+                    any |= Words.get(within, item * span + at + word);
+                }
+                if (any != 0) {
+                    count(source, at, offsets, item * count, count, bias, 0, out, item * span + at, null);
                 }
             }
         }
     }
 
-    /** A carry-save adder tree on counters that start at the bias, so that reaching the threshold is an overflow. */
+    private static void count(
+            byte[] source,
+            int at,
+            int[] offsets,
+            int from,
+            int count,
+            byte[] bias,
+            int biasAt,
+            byte[] out,
+            int to,
+            byte @Nullable [] above) {
+        int biasOf = biasAt + (at & (BYTES - 1));
+        if (count < 128) {
+            countShort(source, at, offsets, from, count, bias, biasOf, out, to, above);
+        } else {
+            countVector(source, at, offsets, from, count, bias, biasOf, out, to, above);
+        }
+    }
+
+    /** A carry-save adder tree on counters that start at the bias, so that reaching the threshold is an overflow. The planes then hold the excess over it. */
     private static void countVector(
-            byte[] source, int at, int[] offsets, int from, int count, byte[] bias, int biasAt, byte[] out, int to) {
+            byte[] source,
+            int at,
+            int[] offsets,
+            int from,
+            int count,
+            byte[] bias,
+            int biasAt,
+            byte[] out,
+            int to,
+            byte @Nullable [] above) {
         ByteVector p0 = ByteVector.fromArray(SPECIES, bias, biasAt);
         ByteVector p1 = ByteVector.fromArray(SPECIES, bias, biasAt + BYTES);
         ByteVector p2 = ByteVector.fromArray(SPECIES, bias, biasAt + 2 * BYTES);
@@ -151,11 +210,32 @@ final class VectorBitKernels implements BitKernels {
             p8 = p8.lanewise(XOR, next);
         }
         EXACT.cast(reached).intoArray(out, to);
+        if (above != null) {
+            EXACT.cast(p0.and(p1)
+                            .or(p2)
+                            .or(p3)
+                            .or(p4)
+                            .or(p5)
+                            .or(p6)
+                            .or(p7)
+                            .or(p8)
+                            .and(reached))
+                    .intoArray(above, to);
+        }
     }
 
     /** The same for under 128 strips, which overflow seven planes at most once. Those fit the registers of AVX2. */
     private static void countShort(
-            byte[] source, int at, int[] offsets, int from, int count, byte[] bias, int biasAt, byte[] out, int to) {
+            byte[] source,
+            int at,
+            int[] offsets,
+            int from,
+            int count,
+            byte[] bias,
+            int biasAt,
+            byte[] out,
+            int to,
+            byte @Nullable [] above) {
         ByteVector p0 = ByteVector.fromArray(SPECIES, bias, biasAt);
         ByteVector p1 = ByteVector.fromArray(SPECIES, bias, biasAt + BYTES);
         ByteVector p2 = ByteVector.fromArray(SPECIES, bias, biasAt + 2 * BYTES);
@@ -203,9 +283,13 @@ final class VectorBitKernels implements BitKernels {
             reached = reached.or(next.and(p6));
             p6 = p6.lanewise(XOR, next);
         }
-        EXACT.cast(reached.and(ByteVector.fromArray(SPECIES, bias, biasAt + 7 * BYTES))
-                        .and(ByteVector.fromArray(SPECIES, bias, biasAt + 8 * BYTES)))
-                .intoArray(out, to);
+        reached = reached.and(ByteVector.fromArray(SPECIES, bias, biasAt + 7 * BYTES))
+                .and(ByteVector.fromArray(SPECIES, bias, biasAt + 8 * BYTES));
+        EXACT.cast(reached).intoArray(out, to);
+        if (above != null) {
+            EXACT.cast(p0.and(p1).or(p2).or(p3).or(p4).or(p5).or(p6).and(reached))
+                    .intoArray(above, to);
+        }
     }
 
     @Override

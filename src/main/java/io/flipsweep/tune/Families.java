@@ -80,7 +80,7 @@ public final class Families {
         return PolicyName.parse(text).direct(code).orElseThrow();
     }
 
-    /** Failures have low counters, so the first lies under the best for a typical error. The others are the majority. */
+    /** The best first threshold for a typical error, and then the majority. Two iterations fail on missed errors, so they start lower. More mend those, and start one higher, clear of the cliff where false flips make them diverge. */
     public static List<Integer> usualThresholds(Code code, int iterations) {
         Planner planner = new Planner(ModelSpec.of(code, Estimators.MARGINAL));
         int typical =
@@ -88,7 +88,8 @@ public final class Families {
         int majority = ThresholdTable.majority(code.v());
         List<Integer> thresholds =
                 new ArrayList<>(Collections.nCopies(Math.min(MOST_THRESHOLDS, iterations), majority));
-        thresholds.set(0, typical - (iterations == 1 ? 0 : (typical - majority) / 2));
+        thresholds.set(
+                0, Math.min(code.v(), typical + (iterations == 2 ? (majority - typical) / 2 : iterations > 2 ? 1 : 0)));
         return thresholds;
     }
 

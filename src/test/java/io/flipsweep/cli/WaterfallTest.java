@@ -4,8 +4,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.flipsweep.code.Code;
+import io.flipsweep.code.CodeChoice;
+import io.flipsweep.job.Cluster;
+import io.flipsweep.job.Progress;
+import io.flipsweep.job.simulate.PolicySource;
+import io.flipsweep.job.waterfall.WaterfallJob;
+import io.flipsweep.job.waterfall.WaterfallRequest;
+import io.flipsweep.policy.FixedPolicy;
+import io.flipsweep.store.Store;
 import io.flipsweep.text.Numbers;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Tag;
@@ -65,6 +78,23 @@ class WaterfallTest {
         assertAgree(chains(decoder), trials(decoder));
     }
 
+    /**
+     * At a high y, false flips make the second iteration diverge, near 2^-135. A single chain for all y
+     * climbs toward missed errors, and gives 2^-170.
+     */
+    @Test
+    @Tag("slow")
+    void aConstantFirstThresholdIsFollowedToItsFalseFlips() {
+        WaterfallRequest request = new WaterfallRequest(
+                CodeChoice.of("", Code.of(13997, 69, 130)),
+                new PolicySource.Given(new FixedPolicy(List.of(40, 35, 37))),
+                3,
+                1,
+                1);
+        Cluster cluster = new Cluster(Cli::spark, Store.open(out.toString(), new Configuration()), Progress.NONE);
+        assertThat(new WaterfallJob(cluster).pilot(request, 0x1p-160)).isBetween(0x1p-150, 0x1p-120);
+    }
+
     @Test
     void oneRunGivesEveryLastThreshold() {
         JsonNode row = chains(CODE + "14 --policy fixed:8,6,6");
@@ -82,10 +112,14 @@ class WaterfallTest {
     }
 
     @Test
-    void aToppedUpRunKeepsItsChains(@TempDir Path folder) {
+    void aToppedUpRunKeepsItsChains(@TempDir Path folder) throws IOException {
         String command = "verify" + DENSER + "28 --policy fixed:14,14,14,14 --precision ";
         JsonNode rough = new Cli(folder).one(command + 2);
+        // Only a run that has read its checkpoint carries the time in it on.
+        Path state = Cli.files(folder.resolve("_flipsweep/state")).get(0);
+        Files.writeString(state, Files.readString(state).replaceAll("\"seconds\":[^,}]+", "\"seconds\":1e6"));
         JsonNode fine = new Cli(folder).one(command + 0.8 * Cli.real(rough, "precision_bits"));
+        assertThat(Cli.real(fine, "seconds")).isGreaterThan(1e6);
         assertThat(fine.get("run_id")).isEqualTo(rough.get("run_id"));
         assertThat(fine.get("moves").asLong()).isGreaterThan(rough.get("moves").asLong());
         assertThat(new Cli(folder).one(command + 2)).isEqualTo(fine);

@@ -14,6 +14,7 @@ public final class SizeSearch {
     private final int least;
     private final int most;
     private final double firstSlope;
+    private double slope;
     private final double goal;
     private final boolean prime;
 
@@ -46,6 +47,11 @@ public final class SizeSearch {
         return walk(r - 1, -1);
     }
 
+    /** The slope with which the last search ended. */
+    public double slope() {
+        return slope;
+    }
+
     /** The least candidate from r on, or 0. */
     public int from(int r) {
         return walk(Math.max(least, r), 1);
@@ -74,7 +80,7 @@ public final class SizeSearch {
     public int near(int guess, double precision, IntToDoubleFunction rate) {
         int missing = least - 1;
         int reaching = most + 1;
-        double slope = firstSlope;
+        slope = firstSlope;
         double lastSize = 0;
         double lastExcess = 0;
         double aim = guess;

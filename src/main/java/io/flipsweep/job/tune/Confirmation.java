@@ -70,7 +70,7 @@ public record Confirmation(Cluster cluster, Journal journal, Experiment what) {
     }
 
     /** The waterfall, unless a short run puts it far under the floor. */
-    CauseFigure waterfall(Policy policy, double floor, double precision) {
+    CauseFigure waterfall(Policy policy, double floor) {
         Waterfalls waterfalls = new Waterfalls(cluster, what);
         double limit = NEGLIGIBLE * floor;
         return floor > 0
@@ -78,10 +78,10 @@ public record Confirmation(Cluster cluster, Journal journal, Experiment what) {
                         && journal.step(
                                         List.of("pilot", policy.identity()),
                                         Double.class,
-                                        () -> waterfalls.rough(policy, limit / 16))
+                                        () -> waterfalls.rough(policy, limit / 16, 0))
                                 < limit
                 ? Waterfalls.figure(CauseFigure.LIMIT, limit, 0, null)
-                : waterfalls.measure(policy, precision);
+                : waterfalls.measure(policy);
     }
 
     /**

@@ -47,7 +47,8 @@ public final class DepthJudge implements Judge {
     /** After the first candidate, only so many ladders run, besides those that see another kind of failure. */
     private static final int HEAVIEST_LADDERS = 3;
 
-    private static final Set<String> DISTINCT_CAUSES = Set.of("near-codeword", Causes.BY_WEIGHT);
+    /** They may be far down at the start, and take over within a few steps: gathering keys do when thresholds fall. */
+    private static final Set<String> DISTINCT_CAUSES = Set.of("gathering", "near-codeword", Causes.BY_WEIGHT);
 
     /**
      * A decoder's floor.
@@ -125,7 +126,13 @@ public final class DepthJudge implements Judge {
     private Figure figure(Policy policy, Supplier<Figure> work) {
         return figures.computeIfAbsent(policy.name(), name -> {
             Figure figure = journal.step(
-                    List.of("depth", what.code().r(), what.keys().identity(), what.seed(), brief, policy.identity()),
+                    List.of(
+                            "candidate",
+                            what.code().r(),
+                            what.keys().identity(),
+                            what.seed(),
+                            brief,
+                            policy.identity()),
                     Figure.class,
                     work);
             // One that the incumbent's specimens refute has cost nothing.
@@ -161,12 +168,12 @@ public final class DepthJudge implements Judge {
 
     private Figure first(Policy policy) {
         Floor floor = brief.floors() ? climb(policy, List.of()) : Floor.NONE;
-        return new Figure(waterfall(policy, floor), floor, true);
+        return new Figure(waterfall(policy, floor, 1), floor, true);
     }
 
-    private double waterfall(Policy policy, Floor beside) {
+    private double waterfall(Policy policy, Floor beside, double bar) {
         return waterfalls.covers(policy)
-                ? waterfalls.rough(policy, NEGLIGIBLE * Math.max(brief.goal(), beside.dfr()))
+                ? waterfalls.rough(policy, NEGLIGIBLE * Math.max(brief.goal(), beside.dfr()), bar)
                 : 0;
     }
 
@@ -175,7 +182,7 @@ public final class DepthJudge implements Judge {
         Floor floor = new Floor(common.weight(), Specimens.NONE, List.of());
         boolean waterfallFirst =
                 waterfalls.isModelled(policy) || held.waterfall() > held.floor().dfr();
-        double waterfall = waterfallFirst && floor.dfr() < bar ? waterfall(policy, held.floor()) : 0;
+        double waterfall = waterfallFirst && floor.dfr() < bar ? waterfall(policy, held.floor(), bar) : 0;
         if (!brief.floors() || waterfall + floor.dfr() >= bar) {
             return new Figure(waterfall, floor, !brief.floors());
         }
@@ -185,7 +192,7 @@ public final class DepthJudge implements Judge {
             floor = new Floor(all.weight(), all, floor.ladders());
         }
         boolean whole = waterfallFirst || floor.dfr() < bar;
-        waterfall = whole && !waterfallFirst ? waterfall(policy, floor) : waterfall;
+        waterfall = whole && !waterfallFirst ? waterfall(policy, floor, bar) : waterfall;
         return new Figure(
                 waterfall,
                 waterfall + floor.dfr() < bar ? floor : new Floor(floor.dfr(), Specimens.NONE, floor.ladders()),

@@ -30,10 +30,8 @@ public final class TuneJob {
 
     private static final int CONFIRM = 2;
 
-    /** The winner's plain trials, in budgets of a candidate, and the half-width of its waterfall's interval. */
+    /** The winner's plain trials, in budgets of a candidate. */
     private static final int CONFIRMING_BUDGETS = 4;
-
-    private static final double PRECISION = 2;
 
     private final Cluster cluster;
     private final Store store;
@@ -107,8 +105,7 @@ public final class TuneJob {
                                 floors
                                         ? Math.pow(
                                                 2, CauseFigure.largest(figures).log2Dfr())
-                                        : 0,
-                                PRECISION));
+                                        : 0));
             }
         }
         cluster.progress().finish();

@@ -26,6 +26,14 @@ public final class Waterfalls {
     /** What is allowed for noise: at least this for a figure with an interval, and twice this for one without. */
     private static final double LEAST_ALLOWANCE = 1;
 
+    private static final double UNMIXED_ALLOWANCE = 4;
+
+    /** The half-width of the interval, in bits, at which a search's chains stop. They also give up sooner than at 1. */
+    private static final double PRECISION = 2;
+
+    /** A pilot this far above the bar is taken at its word. */
+    private static final double FAR = 0x1p10;
+
     private final Cluster cluster;
     private final Experiment what;
 
@@ -51,10 +59,10 @@ public final class Waterfalls {
                 && policy.isModelled(what.code().v());
     }
 
-    /** A quick figure for a search, which is not followed under a limit. That of chains may be several bits low. */
-    public double rough(Policy policy, double limit) {
+    /** A quick figure for a search, which is not followed under a limit, and is rougher still far above a bar. That of chains may be several bits low. */
+    public double rough(Policy policy, double limit, double bar) {
         if (!isModelled(policy)) {
-            return Math.max(limit, new WaterfallJob(cluster).pilot(chains(policy, 1), limit));
+            return Math.max(limit, new WaterfallJob(cluster).estimate(chains(policy), limit, FAR * bar));
         }
         Thresholds thresholds = policy.firstTwo(what.code().v());
         ModelSpec spec = ModelSpec.of(
@@ -63,18 +71,18 @@ public final class Waterfalls {
         return new ModelJob(cluster).totals(List.of(spec), "model").get(0).rate(0);
     }
 
-    /** The figure of a stored run, which chains measure to a precision in bits. */
-    public CauseFigure measure(Policy policy, double precision) {
+    /** The figure of a stored run. */
+    public CauseFigure measure(Policy policy) {
         if (isModelled(policy)) {
             ModelResult model = new ModelJob(cluster)
                     .run(ModelRequest.evaluate(ModelSpec.of(what.code().regular(), Estimators.TIGHT), policy));
             return figure(CauseFigure.MODEL, model.dfr(), 0, model.runId());
         }
-        VerifyResult run = new WaterfallJob(cluster).run(chains(policy, precision));
+        VerifyResult run = new WaterfallJob(cluster).runBriefly(chains(policy));
         return figure(
                 run.mixed() ? CauseFigure.MEASUREMENT : CauseFigure.UNMIXED,
                 run.dfr(),
-                allowance(run.precisionBits()),
+                run.mixed() ? allowance(run.precisionBits()) : UNMIXED_ALLOWANCE,
                 run.runId());
     }
 
@@ -83,8 +91,8 @@ public final class Waterfalls {
                 Causes.WATERFALL, Names.of(Ensemble.REGULAR), kind, Numbers.log2(dfr), allowance, Double.NaN, runId);
     }
 
-    private WaterfallRequest chains(Policy policy, double precision) {
+    private WaterfallRequest chains(Policy policy) {
         return new WaterfallRequest(
-                what.code(), new PolicySource.Given(policy), what.iterations(), what.seed(), precision);
+                what.code(), new PolicySource.Given(policy), what.iterations(), what.seed(), PRECISION);
     }
 }

@@ -28,6 +28,9 @@ final class Bands {
     /** Syndrome weights that are rarer than this are left out. */
     private static final double RAREST = 0x1p-320;
 
+    /** Syndrome weights are high from so many standard deviations above their mean. */
+    static final double HIGH = 3;
+
     /** A chain to learn. */
     record Task(int from, int to, int th1, WaterfallSampler.Part part) {}
 
@@ -36,6 +39,7 @@ final class Bands {
     private final Planner planner;
     private final List<Task> ranges = new ArrayList<>();
     private final int centre;
+    private final double high;
 
     Bands(Waterfall decoder, long seed) {
         this.decoder = decoder;
@@ -43,18 +47,33 @@ final class Bands {
         Code code = decoder.code();
         planner = new Planner(ModelSpec.of(code, Estimators.TIGHT));
         Pmf law = planner.syndrome();
+        high = law.mean() + HIGH * law.deviation();
         int typical = 0;
         for (int y = law.from(); y <= law.to(); y++) {
             if (law.at(y) > RAREST) {
-                int th1 = Math.min(code.v() + 1, decoder.policy().leastFirstCounter(code.v(), y));
-                boolean same =
-                        !ranges.isEmpty() && ranges.get(ranges.size() - 1).th1() == th1;
+                int th1 = firstThreshold(y);
+                boolean same = !ranges.isEmpty()
+                        && ranges.get(ranges.size() - 1).th1() == th1
+                        && !isCut(ranges.get(ranges.size() - 1), y, law);
                 ranges.add(new Task(
                         same ? ranges.remove(ranges.size() - 1).from() : y, y, th1, WaterfallSampler.Part.ALL));
                 typical = y <= law.mean() ? ranges.size() - 1 : typical;
             }
         }
         centre = typical;
+    }
+
+    /**
+     * A first threshold that does not follow y fails in two ways: by missed errors where y is low, and by false flips where
+     * it is high. A chain that has climbed toward one does not cross to the other, so the high weights get their own.
+     */
+    private boolean isCut(Task range, int y, Pmf law) {
+        return range.from() < law.mean() && y > high && range.th1() == firstThreshold((int) (2 * high - law.mean()));
+    }
+
+    private int firstThreshold(int y) {
+        int v = decoder.code().v();
+        return Math.min(v + 1, decoder.policy().leastFirstCounter(v, y));
     }
 
     WaterfallSampler sampler(Task task) {

@@ -34,6 +34,8 @@ public final class WaterfallJob {
     private static final int FIRST_TRIPS = 2;
 
     private static final int MOST_TRIPS = 256;
+    private static final int ESTIMATE_TRIPS = 3;
+    private static final long BRIEF_TAGGED_MOVES = 8_000_000;
 
     /** No task is longer than this, so that little is lost with a driver. */
     private static final long MOST_MOVES = 100_000_000;
@@ -44,6 +46,9 @@ public final class WaterfallJob {
             return chains.stream().mapToLong(WaterfallChain::moves).sum();
         }
     }
+
+    /** Chains grow to a precision in bits, or until a replica has the length of so many trips, or if tagged, of so many moves. */
+    private record Until(double precision, double trips, long taggedMoves) {}
 
     private record Leg(
             int chain,
@@ -64,6 +69,15 @@ public final class WaterfallJob {
 
     /** Returns the request's row of {@code verified_runs}. */
     public VerifyResult run(WaterfallRequest request) {
+        return run(request, Long.MAX_VALUE);
+    }
+
+    /** The same for a search. A tagged move takes as long as twenty others, so those replicas are given up sooner. */
+    public VerifyResult runBriefly(WaterfallRequest request) {
+        return run(request, BRIEF_TAGGED_MOVES);
+    }
+
+    private VerifyResult run(WaterfallRequest request, long mostTaggedMoves) {
         Optional<VerifyResult> stored = store.find(Table.VERIFIED_RUNS, request.runId());
         if (stored.isPresent() && stored.get().precisionBits() <= request.precision()) {
             return stored.get();
@@ -75,7 +89,15 @@ public final class WaterfallJob {
         if (state.moves() == 0) {
             state = new State(bands.start(state.chains()), state.seconds());
         }
-        state = sample(request, decoder, bands, state);
+        state = sample(
+                request.runId(),
+                decoder,
+                bands,
+                state,
+                new Until(
+                        request.precision(),
+                        MOST_TRIPS / Math.min(4, request.precision() * request.precision()),
+                        mostTaggedMoves));
         cluster.progress().finish();
         if (stored.isEmpty() || stored.get().moves() < state.moves()) {
             Publication publication = cluster.publication();
@@ -92,6 +114,30 @@ public final class WaterfallJob {
         State state = learn(id, new Bands(decoder(request), request.seed()), Math.max(DEEPEST, floor));
         Checkpoints.remove(store, id);
         return Math.min(1, Bands.rough(state.chains()));
+    }
+
+    /**
+     * The pilot's figure, or if that lies between a floor and a ceiling, that of the replicas' first few trips. They do
+     * not mix, but mend most of the learning's error. Nothing is stored.
+     */
+    public double estimate(WaterfallRequest request, double floor, double ceiling) {
+        String id = RunIds.of("waterfall estimate", request.runId(), floor, ceiling);
+        Waterfall decoder = decoder(request);
+        Bands bands = new Bands(decoder, request.seed());
+        State state = learn(id, bands, Math.max(DEEPEST, floor));
+        double dfr = Bands.rough(state.chains());
+        if (dfr > floor && dfr < ceiling) {
+            state = sample(
+                    id,
+                    decoder,
+                    bands,
+                    state.moves() > 0 ? state : new State(bands.start(state.chains()), 0),
+                    new Until(1, ESTIMATE_TRIPS, BRIEF_TAGGED_MOVES));
+            double sampled = new WaterfallMeasurement(decoder, state.chains()).guess();
+            dfr = sampled > 0 ? sampled : dfr;
+        }
+        Checkpoints.remove(store, id);
+        return Math.min(1, dfr);
     }
 
     private Waterfall decoder(WaterfallRequest request) {
@@ -124,7 +170,7 @@ public final class WaterfallJob {
         return state;
     }
 
-    private State sample(WaterfallRequest request, Waterfall decoder, Bands bands, State first) {
+    private State sample(String id, Waterfall decoder, Bands bands, State first, Until until) {
         List<Common<WaterfallSampler>> samplers = first.chains().stream()
                 .map(chain -> cluster.share(
                         bands.sampler(new Bands.Task(chain.from(), chain.to(), chain.th1(), chain.part()))))
@@ -133,7 +179,7 @@ public final class WaterfallJob {
         for (int round = 1; ; round++) {
             Instant started = Instant.now();
             WaterfallMeasurement measurement = new WaterfallMeasurement(decoder, state.chains());
-            List<Leg> legs = legs(measurement, samplers, request.precision());
+            List<Leg> legs = legs(measurement, samplers, until);
             if (legs.isEmpty()) {
                 samplers.forEach(Common::destroy);
                 return state;
@@ -153,21 +199,22 @@ public final class WaterfallJob {
                 chains.get(legs.get(i).chain()).replicas().set(legs.get(i).number(), extended.get(i));
             }
             state = new State(chains, state.seconds() + Cluster.secondsSince(started));
-            Checkpoints.save(store, request.runId(), state.moves(), state);
+            Checkpoints.save(store, id, state.moves(), state);
         }
     }
 
     /** The next round: each wanting chain grows by half. */
     private static List<Leg> legs(
-            WaterfallMeasurement measurement, List<Common<WaterfallSampler>> samplers, double precision) {
+            WaterfallMeasurement measurement, List<Common<WaterfallSampler>> samplers, Until until) {
         List<Leg> legs = new ArrayList<>();
         for (int index = 0; index < samplers.size(); index++) {
             WaterfallChain chain = measurement.chains().get(index);
             long trip = samplers.get(index).value().tripMoves(chain.learned());
             long done = chain.moves() / Measurement.REPLICAS;
             boolean grows = done == 0
-                    || (measurement.wants(chain, precision)
-                            && done < MOST_TRIPS * (double) trip / Math.min(4, precision * precision));
+                    || (measurement.wants(chain, until.precision())
+                            && done < until.trips() * (double) trip
+                            && (chain.part() != WaterfallSampler.Part.TAGGED || done < until.taggedMoves()));
             for (int number = 0; grows && number < chain.replicas().size(); number++) {
                 legs.add(new Leg(
                         index,

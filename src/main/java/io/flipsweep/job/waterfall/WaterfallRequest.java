@@ -63,6 +63,6 @@ public record WaterfallRequest(CodeChoice code, PolicySource policy, int iterati
     }
 
     public String runId() {
-        return RunIds.of("waterfall", simulation().runId());
+        return RunIds.of("waterfall", simulation().runId(), Bands.HIGH);
     }
 }

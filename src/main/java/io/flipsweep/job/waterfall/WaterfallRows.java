@@ -54,7 +54,9 @@ final class WaterfallRows {
                     new LastThreshold(
                             threshold, under.value(), Numbers.log2(under.value()), under.low(), under.high()));
         }
-        Measurement.Estimate total = capped(measurement.dfr(), mixed);
+        Measurement.Estimate total = capped(
+                mixed ? measurement.dfr() : new Measurement.Estimate(measurement.guess(), Double.NaN, Double.NaN),
+                mixed);
         double stubborn = measurement.stubbornShare();
         VerifyResult result = new VerifyResult(
                 Headline.of(

@@ -6,7 +6,6 @@ import io.flipsweep.ensemble.Key;
 import io.flipsweep.simd.BitKernels;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -18,12 +17,12 @@ import java.util.stream.Stream;
 public record Specimens(List<Failure> failures) {
     public static final Specimens NONE = new Specimens(List.of());
     static final int PER_REPLICA = 24;
-    private static final int MOST_REPLICAS = 8;
+    private static final int MOST = 192;
 
     /** A key and an error, and the share of the DFR that they stand for. */
     public record Failure(int[][] supports, int[] errors, double weight) implements Serializable {}
 
-    /** Those of a cause's heaviest replicas. */
+    /** Those of a cause, whose weight is its sum. */
     public static Specimens of(CauseSum cause) {
         List<Failure> all = new ArrayList<>();
         for (Findings ladder : cause.ladders()) {
@@ -35,13 +34,25 @@ public record Specimens(List<Failure> failures) {
                         .forEach(one -> all.add(new Failure(one.supports(), one.errors(), weight)));
             }
         }
-        return heaviest(all.stream());
+        return thinned(all);
     }
 
-    private static Specimens heaviest(Stream<Failure> failures) {
-        return new Specimens(failures.sorted(Comparator.comparingDouble(one -> -one.weight()))
-                .limit((long) MOST_REPLICAS * PER_REPLICA)
-                .toList());
+    /** At most so many, by systematic resampling, which keeps their weight. */
+    private static Specimens thinned(List<Failure> all) {
+        if (all.size() <= MOST) {
+            return new Specimens(all);
+        }
+        double step = new Specimens(all).weight() / MOST;
+        List<Failure> chosen = new ArrayList<>();
+        double passed = 0.5;
+        for (Failure one : all) {
+            int before = (int) passed;
+            passed += one.weight() / step;
+            if ((int) passed > before) {
+                chosen.add(new Failure(one.supports(), one.errors(), step * ((int) passed - before)));
+            }
+        }
+        return new Specimens(chosen);
     }
 
     public double weight() {
@@ -49,7 +60,7 @@ public record Specimens(List<Failure> failures) {
     }
 
     public Specimens plus(Specimens more) {
-        return heaviest(Stream.concat(failures.stream(), more.failures.stream()));
+        return thinned(Stream.concat(failures.stream(), more.failures.stream()).toList());
     }
 
     /** Those that defeat a decoder, or those that do not. */

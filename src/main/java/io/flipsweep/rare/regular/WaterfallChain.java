@@ -1,5 +1,6 @@
 package io.flipsweep.rare.regular;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import java.io.Serializable;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -17,6 +18,8 @@ public record WaterfallChain(
         implements Serializable {
     /** A chain has mixed when its replicas have made this many round trips in all, and each has made one. */
     private static final int LEAST_ROUND_TRIPS = 24;
+
+    private static final int TELLING_ROUND_TRIPS = 8;
 
     public WaterfallChain with(List<Replica> others) {
         return new WaterfallChain(from, to, th1, probability, part, learned, others);
@@ -48,6 +51,11 @@ public record WaterfallChain(
         return share(FailureSums.FAILURES);
     }
 
+    /** Its share where it need not have mixed. Replicas that hardly cross their range miss the failures that the learning saw. */
+    public double guess() {
+        return roundTrips() >= TELLING_ROUND_TRIPS ? dfr() : Math.max(dfr(), rough());
+    }
+
     /** The number of equal failures that would be as precise, were the samples independent. */
     public double effectiveFailures() {
         double failures = total(sums -> sums[FailureSums.FAILURES], -1);
@@ -68,6 +76,7 @@ public record WaterfallChain(
     }
 
     /** Whether it also found most failures inside its range, or ended it where nothing is rarer than the failures. */
+    @JsonIgnore
     public boolean isMixed() {
         return hasWalked() && (share(FailureSums.AT_EDGE) <= dfr() / 2 || learned.rarest() > 0.1);
     }

@@ -18,6 +18,11 @@ public record WaterfallMeasurement(Waterfall decoder, List<WaterfallChain> chain
         return estimate(sums -> sums[FailureSums.FAILURES]);
     }
 
+    /** The figure of chains that have not mixed. */
+    public double guess() {
+        return chains.stream().mapToDouble(WaterfallChain::guess).sum();
+    }
+
     /** The DFR of three passes, had the last one this threshold. */
     public Measurement.Estimate under(int threshold) {
         return estimate(sums -> IntStream.range(0, FailureSums.RANGES)

@@ -20,6 +20,7 @@ import io.flipsweep.simd.BitKernels;
 import io.flipsweep.simd.Kernels;
 import io.flipsweep.trial.TrialSpec;
 import io.flipsweep.tune.PairedCounts;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -53,6 +54,9 @@ class SearchAidsTest {
         Specimens all = Specimens.of(campaign.largest());
         assertThat(all.where(first, false, KERNELS).failures()).isEmpty();
         assertThat(all.weight()).isCloseTo(campaign.sum().value(), withinPercentage(1e-6));
+        Specimens many = Collections.nCopies(9, all).stream().reduce(all, Specimens::plus);
+        assertThat(many.failures()).hasSizeLessThan(10 * all.failures().size());
+        assertThat(many.weight()).isCloseTo(10 * all.weight(), withinPercentage(1e-6));
         PairedCounts counts = plain(KeyChoice.ALL);
         double shared = all.where(new Subject(CODE, KeyChoice.ALL, POLICIES.get(1), 2, 1), true, KERNELS)
                         .weight()

@@ -120,7 +120,7 @@ final class Drafts {
                 List.of("rough", draft),
                 Double.class,
                 () -> new Waterfalls(cluster, experiment(draft, KeyChoice.ALL, SEARCH))
-                        .rough(draft.policy(), request.target() * 0x1p-40));
+                        .rough(draft.policy(), request.target() * 0x1p-60, request.target() * 0x1p10));
         cluster.progress().announce(Numbers.format("%s: waterfall roughly 2^%.1f", draft, Numbers.log2(dfr)));
         return dfr;
     }
@@ -132,7 +132,7 @@ final class Drafts {
                         List.of("waterfall", draft),
                         CauseFigure.class,
                         () -> new Waterfalls(cluster, experiment(draft, KeyChoice.ALL, CONFIRM))
-                                .measure(draft.policy(), 1)));
+                                .measure(draft.policy())));
     }
 
     List<CauseFigure> floors(Draft draft) {

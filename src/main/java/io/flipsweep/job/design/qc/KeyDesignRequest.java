@@ -62,7 +62,11 @@ public record KeyDesignRequest(
     }
 
     SizeSearch sizes() {
-        return new SizeSearch(n0, v, t, target, prime, maxR > 0 ? maxR : Integer.MAX_VALUE, slope());
+        return sizes(slope());
+    }
+
+    SizeSearch sizes(double firstSlope) {
+        return new SizeSearch(n0, v, t, target, prime, maxR > 0 ? maxR : Integer.MAX_VALUE, firstSlope);
     }
 
     /** A size near those of published designs. */

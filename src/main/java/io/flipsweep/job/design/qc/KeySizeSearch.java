@@ -22,10 +22,13 @@ final class KeySizeSearch {
     /** The shares of r to which a rough waterfall, a measured one and a floor fix it. Their noise allows no less. */
     private static final double ROUGH = 0.05;
 
-    private static final double MEASURED = 0.006;
+    private static final double MEASURED = 0.01;
     private static final double FLOOR = 0.04;
 
-    /** Thresholds are tuned again when r has moved by this share. */
+    /** Where a waterfall is steep, its rough size is found to this change in log DFR, since the best thresholds move with r. */
+    private static final double ROUGH_NATS = 7;
+
+    /** Thresholds are tuned for the floor again when r has grown by this share. */
     private static final double RETUNE = 0.1;
 
     private static final int MOST_TUNINGS = 3;
@@ -100,28 +103,41 @@ final class KeySizeSearch {
     }
 
     private Drafts.Draft forWaterfall() {
-        int rough = sizes.near(request.guess(), ROUGH, r -> drafts.roughWaterfall(drafts.usual(r)));
-        Drafts.Draft draft = drafts.usual(rough == 0 ? sizes.last() : rough);
-        for (int tunings = 1; ; tunings++) {
-            int tunedAt = draft.code().r();
-            List<Integer> thresholds = drafts.tuned(draft, false).thresholds();
-            missed.clear();
-            int r = sizes.near(tunedAt, request.iterations() == 2 ? 0 : MEASURED, size -> {
-                Drafts.Draft at = drafts.at(size, thresholds);
-                return Math.pow(
-                        2,
-                        noted(new Checked(at, List.of(drafts.waterfall(at))))
-                                .worst()
-                                .log2Allowed());
-            });
-            if (r == 0) {
-                throw blocked(missed.lastEntry().getValue());
+        double precision = Math.min(ROUGH, ROUGH_NATS / -request.slope());
+        Drafts.Draft draft = drafts.usual(
+                orLast(sizes.near(request.guess(), precision, r -> drafts.roughWaterfall(drafts.usual(r)))));
+        for (int tunings = 0; tunings < MOST_TUNINGS; tunings++) {
+            Drafts.Draft before = draft;
+            List<Integer> tuned = drafts.tuned(before, false).thresholds();
+            if (tuned.equals(before.thresholds())) {
+                break;
             }
-            draft = drafts.at(r, thresholds);
-            if (Math.abs(r - tunedAt) <= RETUNE * tunedAt || tunings == MOST_TUNINGS) {
-                return draft;
+            draft = drafts.at(
+                    orLast(sizes.near(before.code().r(), precision, r -> drafts.roughWaterfall(drafts.at(r, tuned)))),
+                    tuned);
+            if (Math.abs(draft.code().r() - before.code().r())
+                    <= precision * before.code().r()) {
+                break;
             }
         }
+        List<Integer> thresholds = draft.thresholds();
+        int r = request.sizes(Math.min(request.slope(), sizes.slope()))
+                .near(draft.code().r(), request.iterations() == 2 ? 0 : MEASURED, size -> {
+                    Drafts.Draft at = drafts.at(size, thresholds);
+                    return Math.pow(
+                            2,
+                            noted(new Checked(at, List.of(drafts.waterfall(at))))
+                                    .worst()
+                                    .log2Allowed());
+                });
+        if (r == 0) {
+            throw blocked(missed.lastEntry().getValue());
+        }
+        return drafts.at(r, thresholds);
+    }
+
+    private int orLast(int r) {
+        return r == 0 ? sizes.last() : r;
     }
 
     /** The ladders, and unless they miss, the waterfall. */
