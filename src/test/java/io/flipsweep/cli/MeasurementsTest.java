@@ -101,6 +101,7 @@ class MeasurementsTest {
     }
 
     @Test
+    @Tag("slow")
     void plantedErrorsReachTheFloorOfLedacrypt() {
         JsonNode planted =
                 cli("out").one("simulate --preset leda-1-2 --policy fixed:39,36 --errors near-codeword --trials 2e5");

@@ -14,9 +14,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.aggregator.ArgumentsAccessor;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -36,9 +38,7 @@ class ModelRunsTest {
     @ParameterizedTest
     @CsvSource({
         "--r 600 --v 7 --t 10, 5.44868e-4, 7.7402e-4, 0.33324, 0.184959, 5.47762e-3, 4, 4.57370e-3, 500, 1562613, 1000, 585937",
-        "--r 2000 --v 9 --t 18, 6.56456e-8, 7.4288e-8, 0.06391, 3.98924e-4, 1.27995e-5, 5, 6.38270e-6, 0, 3e6, 25, 5e6",
-        "--r 1000 --v 19 --t 18, 1.75824e-4, 2.0343e-4, 1.81688, 0.762753, 6.94985e-4, 10, 9.60135e-4, 248, 3e6, 867, 5e6",
-        "--r 700 --v 10 --t 9 --n0 3, 2.71226e-5, 4.4315e-5, 0.11701, 7.25428e-4, 2.48621e-4, 6, 2.60097e-4, 60, 3e6, 286, 5e6"
+        "--r 2000 --v 9 --t 18, 6.56456e-8, 7.4288e-8, 0.06391, 3.98924e-4, 1.27995e-5, 5, 6.38270e-6, 0, 3e6, 25, 5e6"
     })
     void smallCodesGiveTheReferenceRates(
             String code,
@@ -75,6 +75,28 @@ class ModelRunsTest {
         assertThat(real(regular, "ci_high")).isGreaterThan(dfr / 4);
         JsonNode qc = cli.one("simulate --trials 2e6 --ensemble qc " + code + FINE);
         Agreement.assertSameRate(qc.get("failures").asLong(), 2_000_000, qcFailures, qcTrials);
+    }
+
+    @Tag("slow")
+    @ParameterizedTest
+    @CsvSource({
+        "--r 1000 --v 19 --t 18, 1.75824e-4, 2.0343e-4, 1.81688, 0.762753, 6.94985e-4, 10, 9.60135e-4, 248, 3e6, 867, 5e6",
+        "--r 700 --v 10 --t 9 --n0 3, 2.71226e-5, 4.4315e-5, 0.11701, 7.25428e-4, 2.48621e-4, 6, 2.60097e-4, 60, 3e6, 286, 5e6"
+    })
+    void soDoDenserCodes(ArgumentsAccessor row) {
+        smallCodesGiveTheReferenceRates(
+                row.getString(0),
+                row.getDouble(1),
+                row.getDouble(2),
+                row.getDouble(3),
+                row.getDouble(4),
+                row.getDouble(5),
+                row.getInteger(6),
+                row.getDouble(7),
+                row.getDouble(8),
+                row.getDouble(9),
+                row.getDouble(10),
+                row.getDouble(11));
     }
 
     @ParameterizedTest

@@ -96,12 +96,13 @@ class WaterfallTest {
     }
 
     @Test
-    void oneRunGivesEveryLastThreshold() {
-        JsonNode row = chains(CODE + "14 --policy fixed:8,6,6");
+    void oneRunGivesEveryLastThreshold(@TempDir Path folder) {
+        // The precision is that of the policy's own threshold, and the others' intervals are more than twice as wide.
+        JsonNode row = new Cli(folder).one("verify --precision 0.2" + CODE + "14 --policy fixed:8,6,6");
         assertThat(row.get("iterations").asInt()).isEqualTo(3);
         Dataset<Row> last = Cli.spark()
                 .read()
-                .parquet(out.resolve("last_thresholds").toString())
+                .parquet(folder.resolve("last_thresholds").toString())
                 .where("run_id = '" + row.get("run_id").asText() + "'");
         assertThat(last.orderBy("dfr").first().<Integer>getAs("th3"))
                 .isEqualTo(row.get("best_th3").asInt());
