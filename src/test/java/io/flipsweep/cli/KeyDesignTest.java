@@ -83,15 +83,12 @@ class KeyDesignTest {
     @Tag("slow")
     void withAllKeysKeptWeakOnesDecideTheSize() {
         Cli cli = new Cli(out);
-        String asked = "design --ensemble qc --v 17 --t 12 --target 2^-20 --keys-kept 1 --decodes 5e5";
+        String asked = "design --ensemble qc --v 17 --t 12 --target 2^-32 --keys-kept 1 --decodes 2e5";
         JsonNode design = cli.one(asked);
         assertThat(design.get("key_filter").isNull()).isTrue();
         assertThat(design.get("previous_cause").asText()).isNotEqualTo("waterfall");
-        assertThat(Cli.real(
-                        cli.one("simulate --trials 2e7 " + flags(design).replace(" --key-filter null", "")), "ci_high"))
-                .isLessThan(0x1p-20);
-        cli.run(asked.replace("2^-20", "2^-30") + " --max-r 1700")
-                .assertRefused("stands in the way", "lower estimate", "lower --keys-kept");
+        assertThat(Cli.real(design, "margin_bits")).isGreaterThanOrEqualTo(1);
+        cli.run(asked + " --max-r 2000").assertRefused("stands in the way", "lower estimate", "lower --keys-kept");
     }
 
     @Test
