@@ -32,7 +32,7 @@ record LadderSummary(Store store, Claim claim) implements Printer.Summary<Ladder
                 .forEach(cause -> text.append(Numbers.format(
                                         "  %-14s %10s  %-16s %s%s",
                                         cause.about().cause(),
-                                        power(cause.log2Sum()),
+                                        CauseLines.power(cause.log2Sum()),
                                         place(cause.about()),
                                         cause.replicas() == 0
                                                         && Double.isNaN(
@@ -53,7 +53,7 @@ record LadderSummary(Store store, Claim claim) implements Printer.Summary<Ladder
         if (run.dfr() > 0) {
             text.append(Printer.entry(
                     "",
-                    Numbers.format("above %s with 95%% confidence; ", power(run.log2DfrLow()))
+                    Numbers.format("above %s with 95%% confidence; ", CauseLines.power(run.log2DfrLow()))
                             + (Double.isNaN(run.precisionBits())
                                     ? "too few effective replicas for an interval: raise --decodes"
                                     : Numbers.format("the sum is good to ±%.2f bits", run.precisionBits()))));
@@ -87,10 +87,6 @@ record LadderSummary(Store store, Claim claim) implements Printer.Summary<Ladder
         return text.append(Printer.entry("decodes", Long.toString(run.decodes())))
                 .append(Printer.runEntry(run, null))
                 .toString();
-    }
-
-    private static String power(double log2) {
-        return Double.isFinite(log2) ? Numbers.format("2^%.2f", log2) : "none";
     }
 
     private static String place(LadderCause cause) {
@@ -133,9 +129,9 @@ record LadderSummary(Store store, Claim claim) implements Printer.Summary<Ladder
                                 ? run.ensemble()
                                 : "key " + run.matrixHash().substring(0, 8))
                         + run.keys().suffix(),
-                power(run.headline().log2Dfr()),
-                power(run.log2DfrLow()),
-                power(Numbers.log2(run.model().modelDfr())),
+                CauseLines.power(run.headline().log2Dfr()),
+                CauseLines.power(run.log2DfrLow()),
+                CauseLines.power(Numbers.log2(run.model().modelDfr())),
                 run.largest().cause() + ", " + run.iterations() + " iterations"
                         + (ending.isEmpty() ? "" : ", " + ending) + claim.suffix(run));
     }

@@ -110,10 +110,7 @@ public final class WaterfallJob {
 
     /** The DFR that the learning alone sees, which may be several bits low. It is not followed under the floor. */
     public double pilot(WaterfallRequest request, double floor) {
-        String id = RunIds.of("waterfall pilot", request.runId(), floor);
-        State state = learn(id, new Bands(decoder(request), request.seed()), Math.max(DEEPEST, floor));
-        Checkpoints.remove(store, id);
-        return Math.min(1, Bands.rough(state.chains()));
+        return estimate(request, floor, 0);
     }
 
     /**
