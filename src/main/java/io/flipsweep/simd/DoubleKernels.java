@@ -11,43 +11,15 @@ public interface DoubleKernels {
     /** Lengths given to the row kernels are rounded up to a multiple of this. */
     int LANES = 8;
 
-    /**
-     * c[cAt + row·cRow + column] (+)= Σ_k a[aAt + row·aRow + k·aStep] · b[bAt + k·bStep + column], for k under depth.
-     *
-     * @param add whether to add to c, or overwrite it
-     */
+    /** c[cAt + row·cRow + column] += Σ_k a[aAt + k·aStep + row] · b[bAt + k·bStep + column], for k under depth. */
     void multiply(
-            double[] a,
-            int aAt,
-            int aRow,
-            int aStep,
-            double[] b,
-            int bAt,
-            int bStep,
-            int depth,
-            double[] c,
-            int cAt,
-            int cRow,
-            boolean add);
+            double[] a, int aAt, int aStep, double[] b, int bAt, int bStep, int depth, double[] c, int cAt, int cRow);
 
-    /**
-     * c[cAt + row·cRow + column] += Σ_k a[aAt + row + k·step] · b[bAt + k·step + column] · z[zAt + row·zRow + k·zStep +
-     * column], for k under depth.
-     */
-    void multiplyWeighted(
-            double[] a,
-            int aAt,
-            double[] b,
-            int bAt,
-            int step,
-            double[] z,
-            int zAt,
-            int zRow,
-            int zStep,
-            int depth,
-            double[] c,
-            int cAt,
-            int cRow);
+    /** c[cAt + row·COLUMNS + column] = Σ_k a[aAt + k·ROWS + row] · b[bAt + k·bStep + column], which is faster. */
+    void multiplyPacked(double[] a, int aAt, double[] b, int bAt, int bStep, int depth, double[] c, int cAt);
+
+    /** c[cAt + row·cRow + column] += block[row·COLUMNS + column] · z[zAt + row·zRow + column]. */
+    void addWeighted(double[] block, double[] z, int zAt, int zRow, double[] c, int cAt, int cRow);
 
     /** out[outAt + i] = scale · x[xAt + i] · x[yAt + i], for i under the length rounded up to {@link #LANES}. */
     void product(double[] x, int xAt, int yAt, int length, double scale, double[] out, int outAt);

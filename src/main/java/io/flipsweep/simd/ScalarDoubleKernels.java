@@ -1,21 +1,11 @@
 package io.flipsweep.simd;
 
+import java.util.Arrays;
 /** {@link DoubleKernels} in plain Java. */
 final class ScalarDoubleKernels implements DoubleKernels {
     @Override
     public void multiply(
-            double[] a,
-            int aAt,
-            int aRow,
-            int aStep,
-            double[] b,
-            int bAt,
-            int bStep,
-            int depth,
-            double[] c,
-            int cAt,
-            int cRow,
-            boolean add) {
+            double[] a, int aAt, int aStep, double[] b, int bAt, int bStep, int depth, double[] c, int cAt, int cRow) {
         for (int row = 0; row < ROWS; row++) {
             for (int column = 0; column < COLUMNS; column += 4) {
                 double s0 = 0;
@@ -23,7 +13,7 @@ final class ScalarDoubleKernels implements DoubleKernels {
                 double s2 = 0;
                 double s3 = 0;
                 for (int k = 0; k < depth; k++) {
-                    double factor = a[aAt + row * aRow + k * aStep];
+                    double factor = a[aAt + row + k * aStep];
                     int at = bAt + k * bStep + column;
                     s0 += factor * b[at];
                     s1 += factor * b[at + 1];
@@ -31,38 +21,25 @@ final class ScalarDoubleKernels implements DoubleKernels {
                     s3 += factor * b[at + 3];
                 }
                 int at = cAt + row * cRow + column;
-                c[at] = add ? c[at] + s0 : s0;
-                c[at + 1] = add ? c[at + 1] + s1 : s1;
-                c[at + 2] = add ? c[at + 2] + s2 : s2;
-                c[at + 3] = add ? c[at + 3] + s3 : s3;
+                c[at] += s0;
+c[at + 1] += s1;
+c[at + 2] += s2;
+c[at + 3] += s3;
             }
         }
     }
 
     @Override
-    public void multiplyWeighted(
-            double[] a,
-            int aAt,
-            double[] b,
-            int bAt,
-            int step,
-            double[] z,
-            int zAt,
-            int zRow,
-            int zStep,
-            int depth,
-            double[] c,
-            int cAt,
-            int cRow) {
+    public void multiplyPacked(double[] a, int aAt, double[] b, int bAt, int bStep, int depth, double[] c, int cAt) {
+        Arrays.fill(c, cAt, cAt + ROWS * COLUMNS, 0);
+        multiply(a, aAt, ROWS, b, bAt, bStep, depth, c, cAt, COLUMNS);
+    }
+
+    @Override
+    public void addWeighted(double[] block, double[] z, int zAt, int zRow, double[] c, int cAt, int cRow) {
         for (int row = 0; row < ROWS; row++) {
             for (int column = 0; column < COLUMNS; column++) {
-                double sum = 0;
-                for (int k = 0; k < depth; k++) {
-                    sum += a[aAt + row + k * step]
-                            * b[bAt + k * step + column]
-                            * z[zAt + row * zRow + k * zStep + column];
-                }
-                c[cAt + row * cRow + column] += sum;
+                c[cAt + row * cRow + column] += block[row * COLUMNS + column] * z[zAt + row * zRow + column];
             }
         }
     }

@@ -17,38 +17,20 @@ final class VectorDoubleKernels implements DoubleKernels {
      */
     private final int stride = WIDTH;
 
+    /** As in {@link VectorBitKernels}, a sum that is stored as it stands is first cast to the vectors' own class. */
+    private static final Class<? extends DoubleVector> EXACT = DoubleVector.zero(SPECIES).getClass();
+
     @Override
     public void multiply(
-            double[] a,
-            int aAt,
-            int aRow,
-            int aStep,
-            double[] b,
-            int bAt,
-            int bStep,
-            int depth,
-            double[] c,
-            int cAt,
-            int cRow,
-            boolean add) {
+            double[] a, int aAt, int aStep, double[] b, int bAt, int bStep, int depth, double[] c, int cAt, int cRow) {
         for (int column = 0; column < COLUMNS; column += 2 * WIDTH) {
-            multiplyPair(a, aAt, aRow, aStep, b, bAt + column, bStep, depth, c, cAt + column, cRow, add ? 1 : 0);
+            multiplyPair(a, aAt, aStep, b, bAt + column, bStep, depth, c, cAt + column, cRow);
         }
     }
 
+    /** The last row and the first come first, so that their index checks cover the two between. */
     private static void multiplyPair(
-            double[] a,
-            int aAt,
-            int aRow,
-            int aStep,
-            double[] b,
-            int bAt,
-            int bStep,
-            int depth,
-            double[] c,
-            int cAt,
-            int cRow,
-            double keep) {
+            double[] a, int aAt, int aStep, double[] b, int bAt, int bStep, int depth, double[] c, int cAt, int cRow) {
         DoubleVector left0 = DoubleVector.zero(SPECIES);
         DoubleVector left1 = left0;
         DoubleVector left2 = left0;
@@ -57,86 +39,89 @@ final class VectorDoubleKernels implements DoubleKernels {
         DoubleVector right1 = left0;
         DoubleVector right2 = left0;
         DoubleVector right3 = left0;
-
         for (int i = aAt, j = bAt, end = bAt + depth * bStep; j != end; i += aStep, j += bStep) {
+            DoubleVector left = DoubleVector.fromArray(SPECIES, b, j);
+            DoubleVector right = DoubleVector.fromArray(SPECIES, b, j + WIDTH);
+            DoubleVector factor = DoubleVector.broadcast(SPECIES, a[i + 3]);
+            left3 = factor.fma(left, left3);
+            right3 = factor.fma(right, right3);
+            factor = DoubleVector.broadcast(SPECIES, a[i]);
+            left0 = factor.fma(left, left0);
+            right0 = factor.fma(right, right0);
+            factor = DoubleVector.broadcast(SPECIES, a[i + 1]);
+            left1 = factor.fma(left, left1);
+            right1 = factor.fma(right, right1);
+            factor = DoubleVector.broadcast(SPECIES, a[i + 2]);
+            left2 = factor.fma(left, left2);
+            right2 = factor.fma(right, right2);
+        }
+        int at = cAt;
+        DoubleVector.fromArray(SPECIES, c, at).add(left0).intoArray(c, at);
+        DoubleVector.fromArray(SPECIES, c, at + WIDTH).add(right0).intoArray(c, at + WIDTH);
+        at += cRow;
+        DoubleVector.fromArray(SPECIES, c, at).add(left1).intoArray(c, at);
+        DoubleVector.fromArray(SPECIES, c, at + WIDTH).add(right1).intoArray(c, at + WIDTH);
+        at += cRow;
+        DoubleVector.fromArray(SPECIES, c, at).add(left2).intoArray(c, at);
+        DoubleVector.fromArray(SPECIES, c, at + WIDTH).add(right2).intoArray(c, at + WIDTH);
+        at += cRow;
+        DoubleVector.fromArray(SPECIES, c, at).add(left3).intoArray(c, at);
+        DoubleVector.fromArray(SPECIES, c, at + WIDTH).add(right3).intoArray(c, at + WIDTH);
+    }
+
+    @Override
+    public void multiplyPacked(double[] a, int aAt, double[] b, int bAt, int bStep, int depth, double[] c, int cAt) {
+        for (int column = 0; column < COLUMNS; column += 2 * WIDTH) {
+            packedPair(a, aAt, b, bAt + column, bStep, depth, c, cAt + column);
+        }
+    }
+
+    /** With a constant stride in a, C2 lifts every index check out of the loop. */
+    private static void packedPair(double[] a, int aAt, double[] b, int bAt, int bStep, int depth, double[] c, int cAt) {
+        DoubleVector left0 = DoubleVector.zero(SPECIES);
+        DoubleVector left1 = left0;
+        DoubleVector left2 = left0;
+        DoubleVector left3 = left0;
+        DoubleVector right0 = left0;
+        DoubleVector right1 = left0;
+        DoubleVector right2 = left0;
+        DoubleVector right3 = left0;
+        for (int i = aAt, j = bAt, end = aAt + ROWS * depth; i < end; i += ROWS, j += bStep) {
             DoubleVector left = DoubleVector.fromArray(SPECIES, b, j);
             DoubleVector right = DoubleVector.fromArray(SPECIES, b, j + WIDTH);
             DoubleVector factor = DoubleVector.broadcast(SPECIES, a[i]);
             left0 = factor.fma(left, left0);
             right0 = factor.fma(right, right0);
-            factor = DoubleVector.broadcast(SPECIES, a[i + aRow]);
+            factor = DoubleVector.broadcast(SPECIES, a[i + 1]);
             left1 = factor.fma(left, left1);
             right1 = factor.fma(right, right1);
-            factor = DoubleVector.broadcast(SPECIES, a[i + 2 * aRow]);
+            factor = DoubleVector.broadcast(SPECIES, a[i + 2]);
             left2 = factor.fma(left, left2);
             right2 = factor.fma(right, right2);
-            factor = DoubleVector.broadcast(SPECIES, a[i + 3 * aRow]);
+            factor = DoubleVector.broadcast(SPECIES, a[i + 3]);
             left3 = factor.fma(left, left3);
             right3 = factor.fma(right, right3);
         }
-        DoubleVector old = DoubleVector.broadcast(SPECIES, keep);
-        DoubleVector.fromArray(SPECIES, c, cAt).fma(old, left0).intoArray(c, cAt);
-        DoubleVector.fromArray(SPECIES, c, cAt + WIDTH).fma(old, right0).intoArray(c, cAt + WIDTH);
-        int at = cAt + cRow;
-        DoubleVector.fromArray(SPECIES, c, at).fma(old, left1).intoArray(c, at);
-        DoubleVector.fromArray(SPECIES, c, at + WIDTH).fma(old, right1).intoArray(c, at + WIDTH);
-        at += cRow;
-        DoubleVector.fromArray(SPECIES, c, at).fma(old, left2).intoArray(c, at);
-        DoubleVector.fromArray(SPECIES, c, at + WIDTH).fma(old, right2).intoArray(c, at + WIDTH);
-        at += cRow;
-        DoubleVector.fromArray(SPECIES, c, at).fma(old, left3).intoArray(c, at);
-        DoubleVector.fromArray(SPECIES, c, at + WIDTH).fma(old, right3).intoArray(c, at + WIDTH);
+        EXACT.cast(left0).intoArray(c, cAt);
+        EXACT.cast(right0).intoArray(c, cAt + WIDTH);
+        EXACT.cast(left1).intoArray(c, cAt + COLUMNS);
+        EXACT.cast(right1).intoArray(c, cAt + COLUMNS + WIDTH);
+        EXACT.cast(left2).intoArray(c, cAt + 2 * COLUMNS);
+        EXACT.cast(right2).intoArray(c, cAt + 2 * COLUMNS + WIDTH);
+        EXACT.cast(left3).intoArray(c, cAt + 3 * COLUMNS);
+        EXACT.cast(right3).intoArray(c, cAt + 3 * COLUMNS + WIDTH);
     }
 
     @Override
-    public void multiplyWeighted(
-            double[] a,
-            int aAt,
-            double[] b,
-            int bAt,
-            int step,
-            double[] z,
-            int zAt,
-            int zRow,
-            int zStep,
-            int depth,
-            double[] c,
-            int cAt,
-            int cRow) {
-        for (int column = 0; column < COLUMNS; column += WIDTH) {
-            weightedColumn(a, aAt, b, bAt + column, step, z, zAt + column, zRow, zStep, depth, c, cAt + column, cRow);
+    public void addWeighted(double[] block, double[] z, int zAt, int zRow, double[] c, int cAt, int cRow) {
+        for (int row = 0; row < ROWS; row++) {
+            for (int column = 0; column != COLUMNS; column += stride) {
+                int at = cAt + row * cRow + column;
+                DoubleVector.fromArray(SPECIES, block, row * COLUMNS + column)
+                        .fma(DoubleVector.fromArray(SPECIES, z, zAt + row * zRow + column), DoubleVector.fromArray(SPECIES, c, at))
+                        .intoArray(c, at);
+            }
         }
-    }
-
-    private static void weightedColumn(
-            double[] a,
-            int aAt,
-            double[] b,
-            int bAt,
-            int step,
-            double[] z,
-            int zAt,
-            int zRow,
-            int zStep,
-            int depth,
-            double[] c,
-            int cAt,
-            int cRow) {
-        DoubleVector sum0 = DoubleVector.zero(SPECIES);
-        DoubleVector sum1 = sum0;
-        DoubleVector sum2 = sum0;
-        DoubleVector sum3 = sum0;
-        for (int k = 0, at = zAt, end = depth * step; k != end; k += step, at += zStep) {
-            DoubleVector shared = DoubleVector.fromArray(SPECIES, b, bAt + k);
-            sum0 = shared.mul(a[aAt + k]).fma(DoubleVector.fromArray(SPECIES, z, at), sum0);
-            sum1 = shared.mul(a[aAt + k + 1]).fma(DoubleVector.fromArray(SPECIES, z, at + zRow), sum1);
-            sum2 = shared.mul(a[aAt + k + 2]).fma(DoubleVector.fromArray(SPECIES, z, at + 2 * zRow), sum2);
-            sum3 = shared.mul(a[aAt + k + 3]).fma(DoubleVector.fromArray(SPECIES, z, at + 3 * zRow), sum3);
-        }
-        DoubleVector.fromArray(SPECIES, c, cAt).add(sum0).intoArray(c, cAt);
-        DoubleVector.fromArray(SPECIES, c, cAt + cRow).add(sum1).intoArray(c, cAt + cRow);
-        DoubleVector.fromArray(SPECIES, c, cAt + 2 * cRow).add(sum2).intoArray(c, cAt + 2 * cRow);
-        DoubleVector.fromArray(SPECIES, c, cAt + 3 * cRow).add(sum3).intoArray(c, cAt + 3 * cRow);
     }
 
     @Override

@@ -21,7 +21,8 @@ public final class ChainStep {
     private final BandedMatrix satisfied;
     private final BandedMatrix unsatisfied;
     private final PlaneMasses masses = new PlaneMasses();
-    private final StateLaw sums = new StateLaw();
+    private final PackedPlane packed = new PackedPlane();
+private final StateLaw sums = new StateLaw();
     private double[] panel = new double[0];
     private double pruned;
     private int lowRow;
@@ -57,8 +58,7 @@ public final class ChainStep {
             double budget,
             StateLaw target) {
         int flips = counters.length - 1;
-        satisfied.collisions.reset(checksS, odds[0]);
-        unsatisfied.collisions.reset(checksU, odds[1]);
+        
         int least = Math.max(0, flips - checksS);
         int most = Math.min(flips, checksU);
         double impossible = Tails.sum(counters, 0, flips) == 0 || least > most
@@ -67,7 +67,9 @@ public final class ChainStep {
         int low = Tails.low(counters, least, most, budget / 16);
         int high = Tails.high(counters, low, most, budget / 16);
         pruned = Tails.sum(counters, least, low - 1) + Tails.sum(counters, high + 1, most);
-        int reach = flips / 2 + 1;
+        satisfied.collisions.reset(checksS, odds[0], Math.max(0, flips - low));
+unsatisfied.collisions.reset(checksU, odds[1], Math.max(0, high));
+int reach = flips / 2 + 1;
         sums.shape(
                 (source.parity + flips) & 1,
                 source.firstRow - reach,
@@ -81,6 +83,7 @@ public final class ChainStep {
         double mass = 0;
         for (int plane = 0; plane < 2; plane++) {
             mass += masses.measure(source, plane);
+packed.pack(source, plane);
             for (int u = low; u <= high; u++) {
                 if (counters[u] > 0) {
                     spread(source, plane, flips - u, u, counters[u], budget / (4.0 * (high - low + 1)) / counters[u]);
@@ -105,14 +108,14 @@ public final class ChainStep {
             int from = unsatisfied.first + unsatisfied.leastMove;
             int to = unsatisfied.last + unsatisfied.mostMove;
             for (int column = from; column <= to; column += COLUMNS) {
-                lost += spreadPanel(source, plane, column, budget / (1 + (to - from) / COLUMNS));
+                lost += spreadPanel(source, column, budget / (1 + (to - from) / COLUMNS));
             }
         }
         pruned += weight * lost;
     }
 
     /** Both products for one panel of target columns. Rows and columns count from the source's first. */
-    private double spreadPanel(StateLaw source, int plane, int column, double budget) {
+    private double spreadPanel(StateLaw source, int column, double budget) {
         int left = Math.max(unsatisfied.first, column - unsatisfied.mostMove);
         int right = Math.min(unsatisfied.last, column + COLUMNS - 1 - unsatisfied.leastMove);
         double lost = masses.cutRows(left, right, budget);
@@ -121,21 +124,12 @@ public final class ChainStep {
         if (top > bottom) {
             return lost;
         }
-        for (int row = top; row <= bottom; row += ROWS) {
-            kernels.multiply(
-                    source.data,
-                    source.index(plane, source.firstRow + row, source.firstColumn + left),
-                    source.stride,
-                    1,
-                    unsatisfied.terms,
-                    unsatisfied.index(left, column),
-                    unsatisfied.step,
-                    right - left + 1,
-                    panel,
-                    row * COLUMNS,
-                    COLUMNS,
-                    false);
-            multiplyAdds += (right - left + 1L) * ROWS * COLUMNS;
+        for (int block = top / ROWS; block <= bottom / ROWS; block++) {
+            int from = Math.min(right + 1, Math.max(left, packed.starts[block]));
+            int depth = Math.max(0, Math.min(right, packed.ends[block]) - from + 1);
+            kernels.multiplyPacked(
+                    packed.data, packed.index(block, from), unsatisfied.terms, unsatisfied.index(from, column), unsatisfied.step, depth, panel, block * ROWS * COLUMNS);
+            multiplyAdds += (long) depth * ROWS * COLUMNS;
         }
         int rowShift = source.firstRow + satisfied.shift;
         int targetColumn = source.firstColumn + unsatisfied.shift + column;
@@ -145,7 +139,6 @@ public final class ChainStep {
             kernels.multiply(
                     satisfied.terms,
                     satisfied.index(from, row),
-                    1,
                     satisfied.step,
                     panel,
                     from * COLUMNS,
@@ -153,8 +146,7 @@ public final class ChainStep {
                     depth,
                     sums.data,
                     sums.index(satisfied.targetParity, rowShift + row, targetColumn),
-                    sums.stride,
-                    true);
+                    sums.stride);
             multiplyAdds += (long) depth * ROWS * COLUMNS;
         }
         lowRow = Math.min(lowRow, rowShift + top + satisfied.leastMove);
@@ -203,7 +195,7 @@ public final class ChainStep {
             int row = lowRow + line % count;
             int from = ends[2 * line];
             if (from <= ends[2 * line + 1]) {
-                target.include(row, from, ends[2 * line + 1]);
+                target.include(line / count, row, from, ends[2 * line + 1]);
                 System.arraycopy(
                         sums.data,
                         sums.index(line / count, row, from),

@@ -9,15 +9,13 @@ import java.util.stream.IntStream;
  * The rows κ(checks, z, m, odds) of {@link Pmf#fisher} for one side and one odds ratio.
  *
  * <p>With d = m − c flips on even checks, a row is the product of C(checks − z, d)·s^d and C(z, c)·(odds·s)^c. Both
- * factors are built once for each z, with s chosen to keep them under e^(v/2). Their convolution gives the norms, and a
- * row for any m then costs one vector product.
+ * factors are built once for each z, with s chosen to keep them under e^(v/2). Their convolution gives the norms, mostly by a recurrence, and a row for any m then costs one vector product.
  */
 final class Collisions {
     /** Zeros on either side of a row, so that a block of the kernels may hang over its ends. */
     static final int PAD = DoubleKernels.COLUMNS;
 
-    /** The norms that one call of the kernel gives. */
-    private static final int BATCH = DoubleKernels.ROWS * DoubleKernels.COLUMNS;
+    
 
     /** A smaller product may have lost terms to underflow, and is built from its mode instead. */
     private static final double LEAST_NORM = 1e-8;
@@ -26,7 +24,7 @@ final class Collisions {
     private final int v;
     private final double[] inverses;
 
-    /** For each z in use, one array: the even factor from evenAt up, the odd one from oddAt down, and 1/norm. */
+    /** For each z in use, one array: the even factor from evenAt up, the odd one from oddAt down, and 1/norm, or 0 until it is known. */
     private final double[][] cache;
 
     private final long[] keys;
@@ -35,6 +33,7 @@ final class Collisions {
     private final int normAt;
     private int checks;
     private double odds;
+private int mostFlips;
     private long epoch;
 
     Collisions(DoubleKernels kernels, int v) {
@@ -44,8 +43,8 @@ final class Collisions {
         cache = new double[Integer.highestOneBit(8 * v) * 2][];
         keys = new long[cache.length];
         evenAt = PAD;
-        oddAt = evenAt + v + BATCH + PAD + v;
-        normAt = oddAt + BATCH + PAD;
+        oddAt = evenAt + 2 * (v + PAD);
+normAt = oddAt + PAD + DoubleKernels.LANES + 1;
     }
 
     /** The room that {@link #row} needs, with {@link #PAD} zeros before it. */
@@ -53,7 +52,9 @@ final class Collisions {
         return ((v + DoubleKernels.LANES) & -DoubleKernels.LANES) + 2 * PAD;
     }
 
-    void reset(int newChecks, double newOdds) {
+    /** Moves to other rows, none of which has more than {@code most} flips. */
+void reset(int newChecks, double newOdds, int most) {
+mostFlips = most;
         checks = newChecks;
         odds = newOdds;
         epoch += 1L << 32;
@@ -79,7 +80,7 @@ final class Collisions {
 
     /**
      * For each m in from..to that can lead from {@code source} to z, with c collisions, writes weights[m] times the
-     * probability of that to out[at + m·step + c].
+     * probability of that to out[at + ⌊m/2⌋·step].
      */
     void arrivals(int source, int z, int from, int to, double[] weights, double[] out, int at, int step) {
         int fall = source - z;
@@ -87,7 +88,7 @@ final class Collisions {
         double[] factors = factors(source);
         for (int m = least + ((least + fall) & 1), c = (m + fall) >> 1; m <= to; m += 2, c++) {
             double inverse = inverseNorm(factors, m);
-            out[at + m * step + c] = inverse > 0
+            out[at + (m >> 1) * step] = inverse > 0
                     ? factors[evenAt + m - c] * factors[oddAt - c] * inverse * weights[m]
                     : weights[m] * Pmf.fisher(checks, source, m, odds).at(c);
         }
@@ -96,30 +97,17 @@ final class Collisions {
     /** 1/norm, or −1 if the norm is too small to trust. */
     private double inverseNorm(double[] factors, int m) {
         if (factors[normAt + m] == 0) {
-            invertNorms(factors, m & -BATCH);
+            double norm = 0;
+            for (int c = 0; c <= m; c++) {
+                norm += factors[evenAt + m - c] * factors[oddAt - c];
+            }
+            factors[normAt + m] = invert(norm);
         }
         return factors[normAt + m];
     }
 
-    private void invertNorms(double[] factors, int first) {
-        int depth = PAD + Math.min(v, first + BATCH - PAD);
-        // Row j, column i of the block is the norm of m = first + 16·j + i. Powers of the odd factor below 0 are zeros.
-        kernels.multiply(
-                factors,
-                oddAt - first - PAD + 1,
-                -DoubleKernels.COLUMNS,
-                1,
-                factors,
-                evenAt - PAD + 1,
-                1,
-                depth,
-                factors,
-                normAt + first,
-                DoubleKernels.COLUMNS,
-                false);
-        for (int at = normAt + first; at <= normAt + Math.min(v, first + BATCH - 1); at++) {
-            factors[at] = factors[at] < LEAST_NORM ? -1 : 1 / factors[at];
-        }
+    private static double invert(double norm) {
+        return norm < LEAST_NORM ? -1 : 1 / norm;
     }
 
     private double[] factors(int z) {
@@ -129,11 +117,11 @@ final class Collisions {
 
     private double[] build(int z, int slot) {
         if (cache[slot] == null) {
-            cache[slot] = new double[normAt + (v & -BATCH) + BATCH];
+            cache[slot] = new double[normAt + v + 1];
         }
         keys[slot] = epoch + z;
         double[] factors = cache[slot];
-        Arrays.fill(factors, normAt, normAt + v + 1, 0);
+        
         boolean possible = z >= 0 && z <= checks;
         double evenScale = possible && checks > 0 ? v / 2.0 / (z * odds + (checks - z)) : 0;
         double oddScale = evenScale * odds;
@@ -143,12 +131,38 @@ final class Collisions {
         double odd = even;
         factors[evenAt] = even;
         factors[oddAt] = odd;
-        for (int k = 0; k < v; k++) {
+        for (int k = 0; k < mostFlips; k++) {
             even = even > 1e-280 ? even * (evenLeft-- * evenScale * inverses[k]) : 0;
             odd = odd > 1e-280 ? odd * (oddLeft-- * oddScale * inverses[k]) : 0;
             factors[evenAt + k + 1] = even;
             factors[oddAt - k - 1] = odd;
         }
+        int known = evenScale > 0 ? recurNorms(factors, evenScale, oddScale) : 0;
+        Arrays.fill(factors, normAt + known, normAt + mostFlips + 1, 0);
         return factors;
+    }
+
+    /**
+     * The norms are the coefficients of (1 + a·x)^(checks − z) · (1 + b·x)^z, whose derivative at 0 is v/2. So
+     * (m + 1)·n(m + 1) = (v/2 − (a + b)·m)·n(m) + a·b·(checks − m + 1)·n(m − 1). That is followed while the
+     * difference loses at most one bit.
+     *
+     * @return how many norms it gave
+     */
+    private int recurNorms(double[] factors, double a, double b) {
+        int last = (int) Math.min(mostFlips, v / 4.0 / (a + b));
+        double slope = v / 2.0;
+        double left = checks + 1.0;
+        double before = 0;
+        double norm = 1;
+        factors[normAt] = 1;
+        for (int m = 0; m < last; m++) {
+            double next = slope * inverses[m] * norm + a * b * left-- * inverses[m] * before;
+            slope -= a + b;
+            before = norm;
+            norm = next;
+            factors[normAt + m + 1] = invert(next);
+        }
+        return last + 1;
     }
 }

@@ -41,8 +41,8 @@ public final class FreshColumn {
         counters = first.counterLaw(kind);
         low = Tails.low(counters, 0, v, 0);
         high = Tails.high(counters, low, v, 0);
-        satisfied.reset(first.checks(0), oddsS);
-        unsatisfied.reset(first.checks(1), oddsU);
+        satisfied.reset(first.checks(0), oddsS, v - low);
+        unsatisfied.reset(first.checks(1), oddsU, high);
         builtZ0 = -1;
         builtZ1 = -1;
     }
@@ -63,16 +63,12 @@ public final class FreshColumn {
                 kernels.multiply(
                         rowsS,
                         from * stride + d0,
-                        1,
                         stride,
                         rowsU,
                         from * stride + d1,
                         stride,
                         Math.min(high, v - d0) - from + 1,
-                        sums.data,
-                        d0 + d1,
-                        sums.rowStep,
-                        true);
+                        sums.data, Antidiagonals.ORIGIN + d0 + d1, sums.rowStep);
             }
         }
         sums.drainReversed(law);

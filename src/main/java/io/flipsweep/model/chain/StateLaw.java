@@ -22,10 +22,8 @@ public final class StateLaw {
     public int columns;
     int stride;
 
-    /** Bounds on row + column over the states that have mass. */
-    int leastDiagonal;
-
-    int mostDiagonal;
+    /** For each row of each plane, the first and the last column that may have mass. */
+    private int[] ends = new int[0];
 
     /** An upper bound on the mass that pruning has removed since the start of the chain. */
     public double pruned;
@@ -37,7 +35,7 @@ public final class StateLaw {
     public StateLaw start() {
         shape(0, 0, 1, 0, 1);
         data[index(0, 0, 0)] = 1;
-        include(0, 0, 0);
+        include(0, 0, 0, 0);
         pruned = 0;
         impossible = 0;
         return this;
@@ -50,8 +48,13 @@ public final class StateLaw {
         rows = newRows;
         firstColumn = newFirstColumn;
         columns = newColumns;
-        leastDiagonal = Integer.MAX_VALUE / 2;
-        mostDiagonal = -1;
+        if (ends.length < 4 * rows) {
+            ends = new int[8 * rows];
+        }
+        for (int line = 0; line < 2 * rows; line++) {
+            ends[2 * line] = Integer.MAX_VALUE / 2;
+            ends[2 * line + 1] = Integer.MIN_VALUE / 2;
+        }
         // One margin serves the end of a row and the start of the next. An odd multiple of 8 spreads the cache sets.
         stride = ((columns + COLUMN_MARGIN + 7) & -8) | 8;
         int size = (2 * rows + 3 * ROW_MARGIN + 1) * stride + COLUMN_MARGIN;
@@ -63,9 +66,27 @@ public final class StateLaw {
     }
 
     /** Notes that a row has mass in the columns from..to. */
-    void include(int row, int from, int to) {
-        leastDiagonal = Math.min(leastDiagonal, row + from);
-        mostDiagonal = Math.max(mostDiagonal, row + to);
+    void include(int plane, int row, int from, int to) {
+        ends[2 * (plane * rows + row - firstRow)] = from;
+        ends[2 * (plane * rows + row - firstRow) + 1] = to;
+    }
+
+    /** The first column in which a block of rows from this one on has mass; far to the right if there is none. */
+    int blockStart(int plane, int row) {
+        int start = Integer.MAX_VALUE / 2;
+        for (int line = Math.max(0, row - firstRow); line < Math.min(rows, row - firstRow + ROW_MARGIN); line++) {
+            start = Math.min(start, ends[2 * (plane * rows + line)]);
+        }
+        return start;
+    }
+
+    /** The last such column; far to the left if there is none. */
+    int blockEnd(int plane, int row) {
+        int end = Integer.MIN_VALUE / 2;
+        for (int line = Math.max(0, row - firstRow); line < Math.min(rows, row - firstRow + ROW_MARGIN); line++) {
+            end = Math.max(end, ends[2 * (plane * rows + line) + 1]);
+        }
+        return end;
     }
 
     public int lastRow() {

@@ -49,8 +49,8 @@ class ChainTest {
             int m = random.nextInt(v + 1);
             double odds = Math.pow(10, random.nextBoolean() ? random.nextGaussian() : 48 * random.nextDouble() - 24);
             Collisions collisions = new Collisions(Kernels.BEST.doubles(), v);
-            collisions.reset(checks, odds);
-            double[] row = new double[Collisions.stride(v)];
+            collisions.reset(checks, odds, m + trial % (v - m + 1));
+double[] row = new double[Collisions.stride(v)];
             collisions.row(z, m, 1, row, 0);
             Pmf law = Pmf.fisher(checks, z, m, odds);
             for (int c = 0; c <= m; c++) {
@@ -83,7 +83,7 @@ class ChainTest {
             int checks = v + 2 * (offset + masses.length) + random.nextInt(random.nextBoolean() ? 5 : 5000);
             double odds = Math.exp(2 * random.nextGaussian());
             BandedMatrix band = new BandedMatrix(Kernels.BEST.doubles(), v, DoubleKernels.ROWS);
-            band.collisions.reset(checks, odds);
+            band.collisions.reset(checks, odds, flips);
             double reported =
                     band.build(masses, masses.length, offset, 1, flips, 1, Math.exp(-3 - 20 * random.nextDouble()));
             double cut = 0;
