@@ -46,7 +46,7 @@ final class SqlVerb extends Verb {
             for (Table<?> table : Table.all()) {
                 // Listing a table's files takes time, so only those that the query may use get a view.
                 if (lower.contains(table.label()) || lower.contains("show") || lower.contains("identifier")) {
-                    store.dataset(spark, table, store.runIds(table)).createOrReplaceTempView(table.label());
+                    store.dataset(spark, table).createOrReplaceTempView(table.label());
                 }
             }
             try {

@@ -6,6 +6,7 @@ import io.flipsweep.store.Store;
 import java.io.Serializable;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
@@ -13,8 +14,10 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.BinaryOperator;
 import java.util.function.LongConsumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
+import java.util.function.ToIntFunction;
+import java.util.function.ToLongFunction;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaFutureAction;
 import org.apache.spark.api.java.JavaRDD;
@@ -41,8 +44,14 @@ public final class Cluster {
     /** The partial sums that the driver gets. */
     private static final int SUMS = 4;
 
-    /** The most runs that are computed side by side, which bounds the driver's memory however long a sweep is. */
-    static final int WAVE = 32;
+    /** The tasks for each core that light inputs are cut into. */
+    private static final int LIGHT_TASKS = 4;
+
+    private static final long LIGHT_BYTES = 1 << 20;
+    private static final int MOST_LIGHT_FILES = 4;
+
+    /** The runs that are computed side by side, unless they are very small. That bounds the driver's memory however long a sweep is. */
+    public static final int WAVE = 32;
 
     private final Supplier<SparkSession> source;
     private final Store store;
@@ -104,11 +113,31 @@ public final class Cluster {
         return new Publication(store, spark());
     }
 
-    /** One partition for each input. */
-    public <T> JavaRDD<T> spread(List<T> inputs) {
+    /** Consecutive inputs that are light share a partition, so that they make about so many. Any other has its own. */
+    private <T> JavaRDD<T> spread(List<T> inputs, Predicate<T> isLight, int shared) {
+        long most = 1 + (inputs.stream().filter(isLight).count() - 1) / shared;
+        List<List<T>> groups = new ArrayList<>();
+        boolean open = false;
+        for (T input : inputs) {
+            if (!open || !isLight.test(input)) {
+                groups.add(new ArrayList<>());
+            }
+            groups.get(groups.size() - 1).add(input);
+            open = isLight.test(input) && groups.get(groups.size() - 1).size() < most;
+        }
         return context()
-                .parallelize(inputs.stream().map(Packed::of).toList(), Math.max(1, inputs.size()))
-                .map(Packed::<T>open);
+                .parallelize(groups.stream().map(Packed::of).toList(), Math.max(1, groups.size()))
+                .flatMap(group -> Packed.<List<T>>open(group).iterator());
+    }
+
+    /** The inputs of a table, where each partition becomes a file. Those of few bytes share a few partitions. */
+    public <T> JavaRDD<T> spread(List<T> inputs, ToLongFunction<T> bytes) {
+        return spread(inputs, input -> bytes.applyAsLong(input) < LIGHT_BYTES, Math.min(cores(), MOST_LIGHT_FILES));
+    }
+
+    /** The same as {@link #map(List, Work)}, with a few tasks for each core, for inputs that may be very many and light. */
+    public <T, R> List<R> mapLight(List<T> inputs, Work<T, R> work) {
+        return map(inputs, input -> true, work, input -> 0, done -> {});
     }
 
     /** Runs one task for each input, and returns the results in order. */
@@ -118,17 +147,23 @@ public final class Cluster {
 
     /** The same, telling the watcher now and then the total size of the finished tasks. */
     public <T, R> List<R> map(List<T> inputs, Work<T, R> work, Size<T> size, LongConsumer watcher) {
+        return map(inputs, input -> false, work, size, watcher);
+    }
+
+    /** The same, where light inputs may share a task. */
+    public <T, R> List<R> map(
+            List<T> inputs, Predicate<T> isLight, Work<T, R> work, Size<T> size, LongConsumer watcher) {
         if (inputs.isEmpty()) {
             return List.of();
         }
         LongAccumulator done = spark().sparkContext().longAccumulator();
-        return await(results(inputs, work, size, done), done, watcher);
+        return await(results(spread(inputs, isLight, LIGHT_TASKS * cores()), work, size, done), done, watcher);
     }
 
     /** The same, but the executors add the results up, so that the driver gets a few however many tasks there are. */
     public <T, R> R reduce(List<T> inputs, Work<T, R> work, Sum<R> sum, Size<T> size, LongConsumer watcher) {
         LongAccumulator done = spark().sparkContext().longAccumulator();
-        JavaRDD<byte[]> sums = results(inputs, work, size, done)
+        JavaRDD<byte[]> sums = results(spread(inputs, input -> false, 1), work, size, done)
                 .keyBy(result -> TaskContext.getPartitionId() % SUMS)
                 .reduceByKey(
                         (some, more) -> Packed.of(sum.apply(Packed.open(some), Packed.open(more))),
@@ -137,8 +172,9 @@ public final class Cluster {
         return Cluster.<R>await(sums, done, watcher).stream().reduce(sum).orElseThrow();
     }
 
-    private <T, R> JavaRDD<byte[]> results(List<T> inputs, Work<T, R> work, Size<T> size, LongAccumulator done) {
-        return spread(inputs).map(input -> {
+    private static <T, R> JavaRDD<byte[]> results(
+            JavaRDD<T> inputs, Work<T, R> work, Size<T> size, LongAccumulator done) {
+        return inputs.map(input -> {
             done.add(size.of(input));
             return Packed.of(work.apply(input));
         });
@@ -164,9 +200,22 @@ public final class Cluster {
     }
 
     public static <T> List<List<T>> waves(List<T> items) {
-        return IntStream.range(0, (items.size() + WAVE - 1) / WAVE)
-                .mapToObj(wave -> items.subList(wave * WAVE, Math.min(items.size(), (wave + 1) * WAVE)))
-                .toList();
+        return waves(items, item -> WAVE);
+    }
+
+    /** Cuts a list into waves that are no longer than any of their items allows. */
+    public static <T> List<List<T>> waves(List<T> items, ToIntFunction<T> longest) {
+        List<List<T>> waves = new ArrayList<>();
+        for (int from = 0, to = 0; from < items.size(); from = to) {
+            for (int most = Integer.MAX_VALUE; to < items.size(); to++) {
+                most = Math.min(most, longest.applyAsInt(items.get(to)));
+                if (to - from >= most) {
+                    break;
+                }
+            }
+            waves.add(items.subList(from, to));
+        }
+        return waves;
     }
 
     public static double secondsSince(Instant start) {

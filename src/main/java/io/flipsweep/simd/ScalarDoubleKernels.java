@@ -1,6 +1,7 @@
 package io.flipsweep.simd;
 
 import java.util.Arrays;
+
 /** {@link DoubleKernels} in plain Java. */
 final class ScalarDoubleKernels implements DoubleKernels {
     @Override
@@ -22,9 +23,9 @@ final class ScalarDoubleKernels implements DoubleKernels {
                 }
                 int at = cAt + row * cRow + column;
                 c[at] += s0;
-c[at + 1] += s1;
-c[at + 2] += s2;
-c[at + 3] += s3;
+                c[at + 1] += s1;
+                c[at + 2] += s2;
+                c[at + 3] += s3;
             }
         }
     }

@@ -18,7 +18,8 @@ final class VectorDoubleKernels implements DoubleKernels {
     private final int stride = WIDTH;
 
     /** As in {@link VectorBitKernels}, a sum that is stored as it stands is first cast to the vectors' own class. */
-    private static final Class<? extends DoubleVector> EXACT = DoubleVector.zero(SPECIES).getClass();
+    private static final Class<? extends DoubleVector> EXACT =
+            DoubleVector.zero(SPECIES).getClass();
 
     @Override
     public void multiply(
@@ -77,7 +78,8 @@ final class VectorDoubleKernels implements DoubleKernels {
     }
 
     /** With a constant stride in a, C2 lifts every index check out of the loop. */
-    private static void packedPair(double[] a, int aAt, double[] b, int bAt, int bStep, int depth, double[] c, int cAt) {
+    private static void packedPair(
+            double[] a, int aAt, double[] b, int bAt, int bStep, int depth, double[] c, int cAt) {
         DoubleVector left0 = DoubleVector.zero(SPECIES);
         DoubleVector left1 = left0;
         DoubleVector left2 = left0;
@@ -118,7 +120,9 @@ final class VectorDoubleKernels implements DoubleKernels {
             for (int column = 0; column != COLUMNS; column += stride) {
                 int at = cAt + row * cRow + column;
                 DoubleVector.fromArray(SPECIES, block, row * COLUMNS + column)
-                        .fma(DoubleVector.fromArray(SPECIES, z, zAt + row * zRow + column), DoubleVector.fromArray(SPECIES, c, at))
+                        .fma(
+                                DoubleVector.fromArray(SPECIES, z, zAt + row * zRow + column),
+                                DoubleVector.fromArray(SPECIES, c, at))
                         .intoArray(c, at);
             }
         }

@@ -31,14 +31,14 @@ public final class Leftovers {
                 .forEach(runId -> found.add(item(Store.STATE + "/" + runId, "checkpoint", runId)));
         location.list(Store.STAGING).forEach(token -> found.add(item(Store.STAGING + "/" + token, "staging", token)));
         for (Table<?> table : Table.all()) {
-            for (String runId : store.folders(table)) {
-                String folder = Store.folder(table, runId);
+            for (String pack : store.layout().packs(table)) {
+                String folder = store.layout().folder(table, pack);
                 List<String> names = location.list(folder);
-                Optional<Revision> current = store.revision(runId);
+                Optional<Revision> current = store.layout().revision(pack);
                 names.stream()
                         .map(name -> folder + "/" + name)
                         .filter(file -> isStray(file, current))
-                        .forEach(file -> found.add(item(file, "rows", runId)));
+                        .forEach(file -> found.add(item(file, "rows", pack)));
             }
         }
         // The leases are read last, since a command takes its lease before it writes.
@@ -73,7 +73,7 @@ public final class Leftovers {
         boolean left = !item.running()
                 && !isHeld(Lease.readAll(location), item)
                 && switch (item.kind()) {
-                    case "rows" -> isStray(item.path(), store.revision(item.owner()));
+                    case "rows" -> isStray(item.path(), store.layout().revision(item.owner()));
                     case "checkpoint" -> !store.has(item.owner());
                     default -> true;
                 };

@@ -231,13 +231,41 @@ public final class Location implements Serializable {
 
     /** Reads the bytes from..to − 1. */
     public ByteBuffer read(String name, long from, long to) {
-        return with(files -> {
-            byte[] bytes = new byte[Math.toIntExact(to - from)];
-            try (FSDataInputStream in = files.open(path(name))) {
+        try (Reader reader = new Reader()) {
+            return reader.read(name, from, to);
+        }
+    }
+
+    /** Reads pieces of files, and keeps the last file open. */
+    public final class Reader implements AutoCloseable {
+        private String open = "";
+        private @Nullable FSDataInputStream in;
+
+        /** Reads the bytes from..to − 1. */
+        public ByteBuffer read(String name, long from, long to) {
+            return with(files -> {
+                if (in == null || !open.equals(name)) {
+                    close();
+                    in = files.open(path(name));
+                    open = name;
+                }
+                byte[] bytes = new byte[Math.toIntExact(to - from)];
                 in.readFully(from, bytes);
+                return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+            });
+        }
+
+        @Override
+        public void close() {
+            FSDataInputStream last = in;
+            in = null;
+            if (last != null) {
+                with(files -> {
+                    last.close();
+                    return true;
+                });
             }
-            return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
-        });
+        }
     }
 
     public String readText(String name) {

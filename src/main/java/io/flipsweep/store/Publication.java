@@ -1,5 +1,8 @@
 package io.flipsweep.store;
 
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.lit;
+
 import io.flipsweep.result.RunRow;
 import io.flipsweep.text.Numbers;
 import java.io.IOException;
@@ -12,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -19,11 +23,12 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 
-/** Writes the tables of some runs with Spark SQL, out of sight, and then makes each run visible. */
+/** Writes the tables of some runs with Spark SQL, out of sight, and then makes each pack of them visible. */
 public final class Publication {
     /** A query may have no rows, so only the loss of this file shows that a staging folder was deleted. */
     private static final String WITNESS = "witness";
@@ -58,7 +63,7 @@ public final class Publication {
         sizes.put(run.runId(), size);
     }
 
-    /** The origin of a run that ends now. */
+    /** The origin of a run that ends now. Its format becomes that of the folder when it is written. */
     public static RunRow.Origin origin(Instant started) {
         return new RunRow.Origin(Store.FORMAT_VERSION, programVersion(), started, Instant.now());
     }
@@ -68,40 +73,59 @@ public final class Publication {
     }
 
     public void commit() {
+        commit(false);
+    }
+
+    /** Commits runs that never change. Where the format allows, they share one pack. */
+    public void commitTogether() {
+        commit(sizes.size() > 1);
+    }
+
+    private void commit(boolean together) {
         Location location = store.location();
         String token = Tokens.fresh();
+        String shared = Layout.shared(sizes.keySet());
         List<String> held =
-                Stream.concat(Stream.of(token), sizes.keySet().stream()).toList();
+                Stream.concat(Stream.of(token, shared), sizes.keySet().stream()).toList();
         store.hold(held);
         String staging = Store.STAGING + "/" + token;
         JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
         rows.forEach((table, list) ->
                 datasets.put(table, spark.createDataFrame(context.parallelize(list, 1), table.schema())));
         try {
+            // With this file in place, the folder's format stays as it is.
             location.writeText(staging + "/" + WITNESS, "");
-            stage(staging);
-            sizes.forEach((runId, size) -> {
-                publish(staging, runId, Numbers.format("%019d-%s", size, token));
-                removeSuperseded(runId);
-                location.delete(Store.work(runId));
-            });
+            int format = store.layout().format();
+            boolean shares = together && format > 1;
+            stage(staging, format, shares ? lit(shared) : col("run_id"));
+            if (shares) {
+                publish(staging, shared, sizes.keySet(), Numbers.format("%019d-%s", 0, token));
+            } else {
+                sizes.forEach((runId, size) ->
+                        publish(staging, runId, Set.of(runId), Numbers.format("%019d-%s", size, token)));
+            }
         } finally {
             location.discard(staging);
             store.lease().release(held);
         }
     }
 
-    /** Moves a run's files into place. The map keeps the order of the tables, in which runs is the last. */
-    private void publish(String staging, String runId, String revision) {
+    /** Moves a pack's files into place. The map keeps the order of the tables, in which runs is the last. */
+    private void publish(String staging, String pack, Set<String> runIds, String revision) {
         Location location = store.location();
+        Layout layout = store.layout();
+        if (layout.format() > 1
+                && runIds.stream().anyMatch(runId -> !layout.home(runId).equals(pack) && store.has(runId))) {
+            throw new IllegalStateException("another command has stored a run of " + pack);
+        }
         long tables = 0;
         for (Table<?> table : datasets.keySet()) {
-            String from = staging + "/" + Store.folder(table, runId);
-            List<String> names = location.list(from);
+            String folder = layout.folder(table, pack);
+            List<String> names = location.list(staging + "/" + folder);
             boolean isLast = table.equals(Table.RUNS);
             if ((names.isEmpty()
                             && rows.getOrDefault(table, List.of()).stream()
-                                    .anyMatch(row -> row.getString(0).equals(runId)))
+                                    .anyMatch(row -> runIds.contains(row.getString(0))))
                     || (isLast && !location.exists(staging + "/" + WITNESS))) {
                 throw location.failure(
                         new IOException("the tables in " + staging + " were deleted while they were written"));
@@ -109,19 +133,21 @@ public final class Publication {
             tables |= names.isEmpty() ? 0 : Revision.bit(table);
             for (int part = 0; part < names.size(); part++) {
                 location.move(
-                        from + "/" + names.get(part),
-                        Store.folder(table, runId) + "/" + revision + "-" + (isLast ? tables : part) + ".parquet");
+                        staging + "/" + folder + "/" + names.get(part),
+                        folder + "/" + revision + "-" + (isLast ? tables : part) + ".parquet");
             }
         }
+        removeSuperseded(pack);
+        runIds.forEach(runId -> location.delete(Store.work(runId)));
     }
 
     /** The writes run side by side, since each small one spends most of its time in planning. */
-    private void stage(String staging) {
+    private void stage(String staging, int format, Column pack) {
         ExecutorService pool = Executors.newFixedThreadPool(4);
         try {
             CompletableFuture.allOf(datasets.entrySet().stream()
                             .map(entry -> CompletableFuture.runAsync(
-                                    () -> write(entry.getKey(), entry.getValue(), staging), pool))
+                                    () -> write(entry.getKey(), entry.getValue(), staging, format, pack), pool))
                             .toArray(CompletableFuture<?>[]::new))
                     .join();
         } catch (CompletionException e) {
@@ -136,26 +162,29 @@ public final class Publication {
         }
     }
 
-    private void write(Table<?> table, Dataset<Row> query, String staging) {
-        query.select("run_id", table.columns().toArray(String[]::new))
+    private void write(Table<?> table, Dataset<Row> query, String staging, int format, Column pack) {
+        Dataset<Row> own = query.select("run_id", table.columns().toArray(String[]::new));
+        own = table.equals(Table.RUNS) ? own.withColumn("format_version", lit(format)) : own;
+        (format == 1 ? own : own.withColumn("pack", pack))
                 .write()
                 .options(store.location().options(spark))
                 .option("mapreduce.fileoutputcommitter.marksuccessfuljobs", "false")
-                .partitionBy("run_id")
+                .partitionBy(store.layout().key())
                 .parquet(store.location().path(staging + "/" + table.label()).toString());
     }
 
     /** Deletes the files of lesser revisions, which other readers of the folder would count twice. */
-    private void removeSuperseded(String runId) {
-        String current = store.revision(runId).orElseThrow().name();
+    private void removeSuperseded(String pack) {
+        String current = store.layout().revision(pack).orElseThrow().name();
         List<Table<?>> tables = new ArrayList<>(datasets.keySet());
         Collections.reverse(tables);
         for (Table<?> table : tables) {
-            for (String name : store.location().list(Store.folder(table, runId))) {
+            String folder = store.layout().folder(table, pack);
+            for (String name : store.location().list(folder)) {
                 if (Revision.of(name)
                         .filter(other -> other.name().compareTo(current) < 0)
                         .isPresent()) {
-                    store.location().delete(Store.folder(table, runId) + "/" + name);
+                    store.location().delete(folder + "/" + name);
                 }
             }
         }

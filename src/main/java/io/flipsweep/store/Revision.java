@@ -51,6 +51,11 @@ record Revision(String name, long tables) {
                 : Optional.empty();
     }
 
+    /** The name of its file in {@code runs}. */
+    String file() {
+        return name + "-" + tables + ".parquet";
+    }
+
     static long bit(Table<?> table) {
         return 1L << BITS.indexOf(table.label());
     }

@@ -12,25 +12,34 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataTypes;
 
 /**
- * A results folder: {@code <table>/run_id=<id>/<revision>-<part>.parquet}.
+ * A results folder: {@code <table>/<pack>/<revision>-<part>.parquet}, where a pack holds one run or more: see {@link Layout}.
  *
- * <p>A run is visible once {@code runs} has a file for it, and the greatest revision there names the files that count.
+ * <p>A pack is visible once {@code runs} has a file for it, and the greatest revision there names the files that count.
  * So a writer that is killed, or one that races another, never shows a partial or a mixed run, and no rename of a
  * folder is needed. Only files that flipsweep named are ever deleted.
  */
 public final class Store {
-    public static final int FORMAT_VERSION = 1;
+    public static final int FORMAT_VERSION = Layout.NEWEST;
+
+    /** A sweep of the model with more runs than this packs them, in a folder that is new. */
+    public static final int MOST_LOOSE_RUNS = 100;
 
     /** Parts of unfinished runs. It can be deleted while nothing runs. */
     static final String WORK = "_flipsweep/work";
@@ -40,31 +49,28 @@ public final class Store {
 
     static final String STAGING = "_flipsweep/staging";
 
-    private static final String FORMAT = "_flipsweep/format-version";
-    private static final String PARTITION = "run_id=";
     private static final Duration ABANDONED = Duration.ofDays(2);
 
     private final Location location;
     private final Lease lease;
+    private final Layout layout;
+
+    /** For the tables with a row for each run, the file that was read last, since a pack's runs are asked for in turn. */
+    private final Map<Table<?>, Map.Entry<String, Map<String, List<Object>>>> lastRead = new ConcurrentHashMap<>();
+
     private boolean writable;
 
     private Store(Location location) {
         this.location = location;
         lease = new Lease(location);
+        layout = new Layout(location);
     }
 
     /** Opens a folder, which need not exist yet, and refuses one of a newer format. */
     public static Store open(String folder, Configuration configuration) {
         try {
             Store store = new Store(new Location(folder, configuration));
-            String version = store.location.exists(FORMAT)
-                    ? store.location.readText(FORMAT).strip()
-                    : "1";
-            if (!version.matches("\\d{1,9}") || Integer.parseInt(version) > FORMAT_VERSION) {
-                throw new BadInputException(
-                        "--out " + folder + " has format version " + version + ", which is newer than this flipsweep's "
-                                + FORMAT_VERSION + ": upgrade, or use another folder");
-            }
+            store.layout.format();
             return store;
         } catch (BadInputException e) {
             throw e;
@@ -75,6 +81,10 @@ public final class Store {
 
     public Location location() {
         return location;
+    }
+
+    Layout layout() {
+        return layout;
     }
 
     public Lease lease() {
@@ -124,9 +134,7 @@ public final class Store {
             String probe = STAGING + "/" + Tokens.fresh();
             location.writeText(probe, "");
             location.delete(probe);
-            if (!location.exists(FORMAT)) {
-                location.writeText(FORMAT, FORMAT_VERSION + "\n");
-            }
+            layout.record();
             location.list(STAGING).stream()
                     .filter(name -> Tokens.isOlder(name, ABANDONED))
                     .forEach(name -> location.delete(STAGING + "/" + name));
@@ -145,85 +153,107 @@ public final class Store {
         }
     }
 
-    static String folder(Table<?> table, String runId) {
-        return table.label() + "/" + PARTITION + runId;
-    }
-
-    /** The revision of a run that counts, if the run is visible. */
-    Optional<Revision> revision(String runId) {
-        return location.list(folder(Table.RUNS, runId)).stream()
-                .flatMap(file -> Revision.of(file).stream())
-                .max(Comparator.comparing(Revision::name));
+    /** Tells that so many runs of the model are to be computed, and returns whether they will share packs. */
+    public boolean expect(int runs) {
+        if (runs > MOST_LOOSE_RUNS) {
+            requireWritable();
+            layout.packIfEmpty();
+        }
+        return layout.format() > 1;
     }
 
     public boolean has(String runId) {
-        return revision(runId).isPresent();
+        return layout.revision(layout.home(runId)).isPresent();
     }
 
-    /** The runs that have a folder in a table, visible or not. */
-    List<String> folders(Table<?> table) {
-        return location.list(table.label()).stream()
-                .filter(name -> name.startsWith(PARTITION))
-                .map(name -> name.substring(PARTITION.length()))
-                .toList();
-    }
-
-    /** The visible runs that have rows in a table, or should have. */
-    public List<String> runIds(Table<?> table) {
-        Set<String> present = Set.copyOf(folders(table));
-        return folders(Table.RUNS).stream()
-                .filter(runId -> revision(runId)
-                        .filter(revision -> present.contains(runId) || revision.needs(table, runId))
+    /** The visible packs that have rows in a table, or should have. */
+    private List<String> packs(Table<?> table) {
+        Set<String> present = Set.copyOf(layout.packs(table));
+        return layout.packs(Table.RUNS).stream()
+                .filter(pack -> layout.revision(pack)
+                        .filter(revision -> present.contains(pack) || revision.needs(table, pack))
                         .isPresent())
                 .toList();
     }
 
-    private List<String> files(Table<?> table, String runId) {
-        return revision(runId).map(revision -> files(table, runId, revision)).orElse(List.of());
+    /** The runs of those packs. */
+    public List<String> runIds(Table<?> table) {
+        return packs(table).stream()
+                .flatMap(pack -> layout.runs(pack).stream())
+                .distinct()
+                .sorted()
+                .toList();
     }
 
-    private List<String> files(Table<?> table, String runId, Revision revision) {
-        String folder = folder(table, runId);
+    private List<String> files(Table<?> table, String pack) {
+        return layout.revision(pack)
+                .map(revision -> files(table, pack, revision))
+                .orElse(List.of());
+    }
+
+    private List<String> files(Table<?> table, String pack, Revision revision) {
+        String folder = layout.folder(table, pack);
         List<String> files = location.list(folder).stream()
                 .filter(name -> name.startsWith(revision.name()))
                 .map(name -> folder + "/" + name)
                 .toList();
-        if (!files.isEmpty() || !revision.needs(table, runId)) {
+        if (!files.isEmpty() || !revision.needs(table, pack)) {
             return files;
         }
-        if (revision(runId).equals(Optional.of(revision))) {
-            throw lacking(table, runId);
+        if (layout.revision(pack).equals(Optional.of(revision))) {
+            throw lacking(table, pack);
         }
-        return files(table, runId);
+        return files(table, pack);
     }
 
-    private BadInputException lacking(Table<?> table, String runId) {
-        return new BadInputException("run " + runId + " lacks its table " + table.label() + ": delete "
-                + location.display(folder(Table.RUNS, runId)) + ", and run its command again");
+    private BadInputException lacking(Table<?> table, String pack) {
+        return new BadInputException(
+                (Layout.isShared(pack) ? "pack " : "run ") + pack + " lacks its table " + table.label() + ": delete "
+                        + location.display(layout.folder(Table.RUNS, pack)) + ", and run its command again");
     }
 
     /** One run's rows, read without Spark. For tables that are small. */
     public <T> List<T> read(Table<T> table, String runId) {
+        String pack = layout.home(runId);
         while (true) {
             // Another writer may replace the run meanwhile; the rows count only if none has.
-            Optional<Revision> before = revision(runId);
+            Optional<Revision> before = layout.revision(pack);
             try {
                 List<T> rows = new ArrayList<>();
-                for (String file : files(table, runId)) {
-                    ParquetRows.read(location, file, row -> {
-                        row.put("run_id", runId);
-                        rows.add(Rows.build(table.type(), row));
-                    });
+                for (String file : files(table, pack)) {
+                    rowsByRun(table, pack, file, runId)
+                            .getOrDefault(runId, List.of())
+                            .forEach(row -> rows.add(table.type().cast(row)));
                 }
-                if (revision(runId).equals(before)) {
+                if (layout.revision(pack).equals(before)) {
                     return rows;
                 }
             } catch (UncheckedIOException e) {
-                if (revision(runId).equals(before)) {
+                if (layout.revision(pack).equals(before)) {
                     throw e;
                 }
             }
         }
+    }
+
+    /** The rows of a file, by run. Those of other runs than the wanted one may be left out. */
+    private Map<String, List<Object>> rowsByRun(Table<?> table, String pack, String file, String wanted) {
+        Map.Entry<String, Map<String, List<Object>>> last = lastRead.get(table);
+        if (last != null && last.getKey().equals(file)) {
+            return last.getValue();
+        }
+        boolean keep = Layout.isShared(pack) && (table.equals(Table.RUNS) || table.equals(Table.MODEL_DFR));
+        Map<String, List<Object>> rows = new HashMap<>();
+        ParquetRows.read(location, file, row -> {
+            String runId = row.computeIfAbsent("run_id", key -> pack).toString();
+            if (keep || runId.equals(wanted)) {
+                rows.computeIfAbsent(runId, key -> new ArrayList<>()).add(Rows.build(table.type(), row));
+            }
+        });
+        if (keep) {
+            lastRead.put(table, Map.entry(file, rows));
+        }
+        return rows;
     }
 
     /** The rows of all runs, read without Spark. */
@@ -235,38 +265,59 @@ public final class Store {
 
     /** A run's row in a table that has one for each run. A run that is not whole is refused. */
     public <T> Optional<T> find(Table<T> table, String runId) {
-        revision(runId)
+        String pack = layout.home(runId);
+        layout.revision(pack)
                 .ifPresent(revision -> Table.all().stream()
-                        .filter(other -> revision.needs(other, runId))
-                        .forEach(other -> files(other, runId, revision)));
+                        .filter(other -> revision.needs(other, pack))
+                        .forEach(other -> files(other, pack, revision)));
         return read(table, runId).stream().findFirst();
     }
 
-    /** A table over the given visible runs. */
-    public Dataset<Row> dataset(SparkSession spark, Table<?> table, Collection<String> runIds) {
-        String[] paths = runIds.stream()
-                .flatMap(runId -> files(table, runId).stream())
+    /** A table over the visible runs. */
+    public Dataset<Row> dataset(SparkSession spark, Table<?> table) {
+        List<String> packs = packs(table);
+        String[] paths = packs.stream()
+                .flatMap(pack -> files(table, pack).stream())
                 .map(file -> location.path(file).toString())
                 .toArray(String[]::new);
         if (paths.length == 0) {
             return spark.createDataFrame(List.<Row>of(), table.schema());
         }
-        return spark.read()
-                .schema(table.schema())
+        boolean packed = layout.format() > 1;
+        Dataset<Row> rows = spark.read()
+                .schema(packed ? table.schema().add("pack", DataTypes.StringType) : table.schema())
                 .options(location.options(spark))
                 .option("basePath", location.path(table.label()).toString())
                 // Brackets and stars in the folder's name are text.
                 .option("__globPaths__", "false")
-                .parquet(paths)
+                .parquet(paths);
+        Object[] twins = packed ? twins(packs) : new Object[0];
+        return (twins.length == 0
+                        ? rows
+                        : rows.where(functions.not(functions
+                                .concat(rows.col("pack"), rows.col("run_id"))
+                                .isin(twins))))
                 .select("run_id", table.columns().toArray(String[]::new));
+    }
+
+    /** The pack and the id, in one word, of each copy of a run that does not count. */
+    private Object[] twins(List<String> packs) {
+        Set<String> seen = new HashSet<>();
+        return packs.stream()
+                .sorted(Comparator.comparing((String pack) -> !Layout.isShared(pack)))
+                .flatMap(pack -> layout.runs(pack).stream()
+                        .filter(runId -> !seen.add(runId))
+                        .map(runId -> pack + runId))
+                .toArray();
     }
 
     /** The thresholds that a run stored. */
     public ThresholdTable thresholds(String runId) {
         RunRow run = find(Table.RUNS, runId).orElseThrow();
-        if (files(Table.SECOND_THRESHOLDS, runId).isEmpty()
-                && !files(Table.THRESHOLD_COSTS, runId).isEmpty()) {
-            throw lacking(Table.SECOND_THRESHOLDS, runId);
+        String pack = layout.home(runId);
+        if (files(Table.SECOND_THRESHOLDS, pack).isEmpty()
+                && !files(Table.THRESHOLD_COSTS, pack).isEmpty()) {
+            throw lacking(Table.SECOND_THRESHOLDS, pack);
         }
         return ThresholdTable.orMajority(
                 run.subject().v(),

@@ -295,7 +295,7 @@ public final class Flipsweep {
      */
     public Dataset<Row> table(String name) {
         Table<?> table = Names.choose("table", name, Table.all(), Table::label);
-        return cluster.store().dataset(spark, table, cluster.store().runIds(table));
+        return cluster.store().dataset(spark, table);
     }
 
     private static KeyChoice keys(CodeChoice code, String filter) {

@@ -39,7 +39,7 @@ class StoreTest {
     @TempDir
     Path folder;
 
-    private static double duck(String query) throws SQLException {
+    static double duck(String query) throws SQLException {
         try (Connection duck = DriverManager.getConnection("jdbc:duckdb:");
                 Statement statement = duck.createStatement();
                 ResultSet rows = statement.executeQuery(query)) {
@@ -49,6 +49,10 @@ class StoreTest {
     }
 
     private String table(String name) {
+        return table(folder, name);
+    }
+
+    static String table(Path folder, String name) {
         return " read_parquet('" + folder + "/" + name + "/*/*.parquet', hive_partitioning = true) ";
     }
 
@@ -130,9 +134,9 @@ class StoreTest {
 
     @Test
     void aNewerFormatIsRefused() throws IOException {
-        Files.writeString(Files.createDirectories(folder.resolve("_flipsweep")).resolve("format-version"), "2\n");
-        new Cli(folder).run(MODEL).assertRefused("format version 2", "newer");
-        new Cli(folder).run("sql", "select 1").assertRefused("format version 2");
+        Files.writeString(Files.createDirectories(folder.resolve("_flipsweep")).resolve("format-version"), "3\n");
+        new Cli(folder).run(MODEL).assertRefused("format version 3", "newer");
+        new Cli(folder).run("sql", "select 1").assertRefused("format version 3");
     }
 
     @Test

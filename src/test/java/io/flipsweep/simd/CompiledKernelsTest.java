@@ -16,7 +16,8 @@ class CompiledKernelsTest {
                                 "-Xbatch", "-XX:ProfileMaturityPercentage=100", Probe.class.getName()))
                         .succeeded()
                         .lines())
-                .containsExactly("atLeast 0", "parity 0", "funnel 0", "multiply 0", "multiplyPacked 0", "addWeighted 0");
+                .containsExactly(
+                        "atLeast 0", "parity 0", "funnel 0", "multiply 0", "multiplyPacked 0", "addWeighted 0");
     }
 
     /** Prints the bytes that one call of each kernel allocates once it is compiled. */
@@ -33,9 +34,9 @@ class CompiledKernelsTest {
             print("parity", () -> bits.parity(source, offsets, 0, 72, 1, 320, out, 0));
             print("funnel", () -> bits.funnel(source, 0, 1, 3, 512, out, 0));
             DoubleKernels doubles = Kernels.BEST.doubles();
-print("multiply", () -> doubles.multiply(numbers, 0, 16, numbers, 0, 16, 16, numbers, 512, 16));
-print("multiplyPacked", () -> doubles.multiplyPacked(numbers, 0, numbers, 0, 16, 16, numbers, 512));
-print("addWeighted", () -> doubles.addWeighted(numbers, numbers, 0, 16, numbers, 512, 16));
+            print("multiply", () -> doubles.multiply(numbers, 0, 16, numbers, 0, 16, 16, numbers, 512, 16));
+            print("multiplyPacked", () -> doubles.multiplyPacked(numbers, 0, numbers, 0, 16, 16, numbers, 512));
+            print("addWeighted", () -> doubles.addWeighted(numbers, numbers, 0, 16, numbers, 512, 16));
         }
 
         private static void print(String name, Runnable kernel) {

@@ -195,7 +195,8 @@ public abstract class StoreContract {
                     .allMatch(item -> item.get("removed").asBoolean());
             assertThat(sizeShown()).isEqualTo(after);
             assertThat(List.of(Table.SYNDROME_PMF, Table.SIMULATED_BY_Y, Table.RUNS))
-                    .allSatisfy(table -> assertThat(store().location().list(Store.folder(table, "x1")))
+                    .allSatisfy(table -> assertThat(
+                                    store().location().list(store().layout().folder(table, "x1")))
                             .hasSize(1));
         }
         assertThat(shown).containsExactlyInAnyOrder(false, true);
@@ -229,7 +230,7 @@ public abstract class StoreContract {
     @Test
     void aRunThatLacksATableIsRefused() {
         String runId = cli.one("optimize" + CODE).get("run_id").asText();
-        store().location().delete(Store.folder(Table.FIRST_THRESHOLDS, runId));
+        store().location().delete(store().layout().folder(Table.FIRST_THRESHOLDS, runId));
         for (String command : List.of("export" + CODE, "optimize" + CODE, "report")) {
             cli.run(command).assertRefused(runId, "first_thresholds");
         }

@@ -28,8 +28,13 @@ final class CellTables {
             + " parity int, probability double, failure doubles, leftover doubles");
 
     /** @param centres the y whose chain each bucket uses, by the bucket's first y */
-    private record Group(String runId, Map<Integer, Integer> centres, List<StoredSlice> parts)
-            implements Serializable {}
+    private record Group(String runId, Map<Integer, Integer> centres, List<StoredSlice> parts) implements Serializable {
+        long bytes() {
+            return parts.stream()
+                    .mapToLong(part -> part.bytes(StoredSlice.CELLS, StoredSlice.CELLS + 1))
+                    .sum();
+        }
+    }
 
     private final Dataset<Row> cells;
 
@@ -39,38 +44,38 @@ final class CellTables {
             Map<Integer, Integer> centres = swept.plan().buckets().stream()
                     .collect(Collectors.toMap(
                             Bucket::yFrom, bucket -> bucket.first().y()));
-            long bytes = GROUP_BYTES;
+            int first = groups.size();
             for (StoredSlice part : swept.parts()) {
-                if (bytes >= GROUP_BYTES) {
+                if (groups.size() == first || groups.get(groups.size() - 1).bytes() >= GROUP_BYTES) {
                     groups.add(new Group(runId, centres, new ArrayList<>()));
-                    bytes = 0;
                 }
                 groups.get(groups.size() - 1).parts().add(part);
-                bytes += part.bytes(StoredSlice.CELLS, StoredSlice.CELLS + 1);
             }
         });
         Location location = cluster.store().location();
-        cells = cluster.spark().createDataFrame(cluster.spread(groups).flatMap(group -> read(location, group)), SCHEMA);
+        cells = cluster.spark()
+                .createDataFrame(cluster.spread(groups, Group::bytes).flatMap(group -> read(location, group)), SCHEMA);
     }
 
     private static Iterator<Row> read(Location location, Group group) {
         List<Row> rows = new ArrayList<>();
-        for (StoredSlice part : group.parts()) {
-            part.forEachRow(
-                    location,
-                    StoredSlice.CELLS,
-                    StoredSlice.CELLS + 1,
-                    row -> rows.add(RowFactory.create(
-                            group.runId(),
-                            group.centres().get(part.totals().y()),
-                            key(row, CostRow.FALSE_FLIPS),
-                            key(row, CostRow.MISSED),
-                            key(row, CostRow.Z0),
-                            key(row, CostRow.Z1),
-                            key(row, CostRow.PARITY),
-                            row[CostRow.PROBABILITY],
-                            Arrays.copyOfRange(row, CostRow.FAILURE + 1, CostRow.leftover(row)),
-                            Arrays.copyOfRange(row, CostRow.leftover(row) + 1, row.length))));
+        try (Location.Reader reader = location.new Reader()) {
+            for (StoredSlice part : group.parts()) {
+                part.forEachPlain(
+                        reader,
+                        StoredSlice.CELLS,
+                        row -> rows.add(RowFactory.create(
+                                group.runId(),
+                                group.centres().get(part.totals().y()),
+                                key(row, CostRow.FALSE_FLIPS),
+                                key(row, CostRow.MISSED),
+                                key(row, CostRow.Z0),
+                                key(row, CostRow.Z1),
+                                key(row, CostRow.PARITY),
+                                row[CostRow.PROBABILITY],
+                                Arrays.copyOfRange(row, CostRow.FAILURE + 1, CostRow.leftover(row)),
+                                Arrays.copyOfRange(row, CostRow.leftover(row) + 1, row.length))));
+            }
         }
         return rows.iterator();
     }

@@ -1,5 +1,7 @@
 package io.flipsweep.job.model;
 
+import static java.util.Objects.requireNonNull;
+
 import io.flipsweep.job.Cluster;
 import io.flipsweep.model.plan.ModelSpec;
 import io.flipsweep.model.plan.Plan;
@@ -11,8 +13,11 @@ import io.flipsweep.text.Numbers;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -29,6 +34,12 @@ final class GridSweep {
     /** Enters the name of every task's file. Change it when their content changes, and older ones are swept again. */
     private static final String PART_FORMAT = "1.0.0";
 
+    /** The most slices that a task joins. A killed run loses its tasks under way, and each doubling holds more rows. */
+    private static final int MOST_JOINED = 16;
+
+    /** A task with less work takes little more time than Spark does to start it. */
+    private static final double LIGHT = Workload.PER_SECOND / 20;
+
     private final Cluster cluster;
 
     GridSweep(Cluster cluster) {
@@ -36,7 +47,7 @@ final class GridSweep {
     }
 
     List<FinishedSweep> run(List<Job> jobs, String label) {
-        List<Plan> plans = cluster.map(jobs.stream().map(Job::spec).toList(), spec -> new Planner(spec).first());
+        List<Plan> plans = cluster.mapLight(jobs.stream().map(Job::spec).toList(), spec -> new Planner(spec).first());
         List<FinishedSweep> done =
                 new ArrayList<>(sweep(plans, jobs.stream().map(Job::folder).toList(), label));
         while (true) {
@@ -48,7 +59,7 @@ final class GridSweep {
                 done.forEach(FinishedSweep::checkMass);
                 return done;
             }
-            plans = cluster.map(
+            plans = cluster.mapLight(
                     shallow.stream()
                             .map(done::get)
                             .map(swept -> new Deeper(
@@ -67,10 +78,11 @@ final class GridSweep {
     /** Runs the tasks of some plans, the longest first so that the cores finish together. */
     List<FinishedSweep> sweep(List<Plan> plans, List<String> folders, String label) {
         plans.forEach(Workload::requireFeasible);
+        double longest = plans.stream().mapToDouble(Plan::work).sum() * longestShare();
         List<Unit> units = new ArrayList<>();
         for (int index = 0; index < plans.size(); index++) {
             Plan plan = plans.get(index);
-            for (Plan.Task task : plan.tasks()) {
+            for (Plan.Task task : tasks(plan, folders.get(index), longest)) {
                 String file = folders.get(index).isEmpty() ? "" : folders.get(index) + "/" + name(plan, task);
                 units.add(new Unit(index, file, plan.pruning(), task));
             }
@@ -83,18 +95,51 @@ final class GridSweep {
         long total = units.stream().mapToLong(size::of).sum();
         List<List<StoredSlice>> results = cluster.map(
                 order,
+                unit -> unit.task().work() < LIGHT,
                 unit -> StoredSlice.sweep(location, unit.file(), unit.pruning(), unit.task()),
                 size,
                 done -> cluster.progress().update(label, "Gop", done, total));
         List<List<StoredSlice>> parts = Stream.<List<StoredSlice>>generate(ArrayList::new)
                 .limit(plans.size())
                 .toList();
-        for (int index = 0; index < order.size(); index++) {
-            parts.get(order.get(index).plan()).addAll(results.get(index));
-        }
+        Map<Unit, List<StoredSlice>> byUnit = new IdentityHashMap<>();
+        IntStream.range(0, order.size()).forEach(index -> byUnit.put(order.get(index), results.get(index)));
+        units.forEach(unit -> parts.get(unit.plan()).addAll(requireNonNull(byUnit.get(unit))));
         return IntStream.range(0, plans.size())
                 .mapToObj(index -> new FinishedSweep(plans.get(index), parts.get(index)))
                 .toList();
+    }
+
+    /**
+     * The share of all work that one task may have. It falls fast with the cores, as they share one heap. A cluster's
+     * executors may be still to come, so there every slice is a task.
+     */
+    private double longestShare() {
+        int cores = cluster.cores();
+        return cluster.context().isLocal() ? 1.0 / cores / Math.max(4, cores) : 0;
+    }
+
+    /** The longest tasks that are short enough, or those that an earlier attempt has done the most of. */
+    private List<Plan.Task> tasks(Plan plan, String folder, double longest) {
+        if (plan.tasks().size() <= 1) {
+            return plan.tasks();
+        }
+        Set<String> files = Set.copyOf(
+                folder.isEmpty() ? List.of() : cluster.store().location().list(folder));
+        List<Plan.Task> best = plan.tasks();
+        double mostDone = 0;
+        for (int width = 1; width <= MOST_JOINED; width *= 2) {
+            List<Plan.Task> tasks = Workload.joined(plan, width);
+            double done = tasks.stream()
+                    .filter(task -> files.contains(name(plan, task)))
+                    .mapToDouble(task -> task.slices().size())
+                    .sum();
+            if (done > mostDone || (done == mostDone && tasks.stream().allMatch(task -> task.work() <= longest))) {
+                best = tasks;
+                mostDone = done;
+            }
+        }
+        return best;
     }
 
     /** A name that another attempt at the same run gives to the same work, and to no other. */

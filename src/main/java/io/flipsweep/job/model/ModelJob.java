@@ -2,6 +2,7 @@ package io.flipsweep.job.model;
 
 import static java.util.Objects.requireNonNull;
 
+import io.flipsweep.code.Code;
 import io.flipsweep.code.CodeChoice;
 import io.flipsweep.ensemble.Ensemble;
 import io.flipsweep.job.Cluster;
@@ -37,6 +38,11 @@ public final class ModelJob {
     /** Up to this column weight the majority baseline is cheap enough for the run's own estimator. */
     private static final int SMALL_WEIGHT = 32;
 
+    private static final int MOST_SIDE_BY_SIDE = 256;
+
+    /** The sum of v·t over a wave of small codes. */
+    private static final int SMALL_WAVE = 1 << 14;
+
     private final Cluster cluster;
 
     public ModelJob(Cluster cluster) {
@@ -46,7 +52,13 @@ public final class ModelJob {
     /** Passes on each request's row of {@code model_dfr}, in order. */
     public void run(List<ModelRequest> requests, Consumer<ModelResult> results) {
         Store store = cluster.store();
-        List<List<ModelRequest>> waves = Cluster.waves(requests);
+        List<List<ModelRequest>> waves = Cluster.waves(requests, ModelJob::sideBySide);
+        if (requests.size() > Store.MOST_LOOSE_RUNS) {
+            int missing = missing(requests).size();
+            if (!store.expect(missing) && missing > Store.MOST_LOOSE_RUNS) {
+                cluster.progress().announce("this folder takes ten files for each run; a new one would pack them");
+            }
+        }
         for (int index = 0; index < waves.size(); index++) {
             List<ModelRequest> wave = waves.get(index);
             String label = "model" + (waves.size() > 1 ? " " + (index + 1) + "/" + waves.size() : "");
@@ -76,6 +88,13 @@ public final class ModelJob {
     public List<FinishedSweep> totals(List<ModelSpec> specs, String label) {
         return new GridSweep(cluster)
                 .run(specs.stream().map(spec -> new GridSweep.Job(spec, "")).toList(), label);
+    }
+
+    /** How many runs like this one may share a wave. The plan and the tiles of a small code take little memory. */
+    private static int sideBySide(ModelRequest request) {
+        Code code = request.spec().code();
+        return (int) Math.max(
+                Cluster.WAVE, Math.min(MOST_SIDE_BY_SIDE, SMALL_WAVE / (1L + (long) code.v() * code.t())));
     }
 
     private List<ModelRequest> missing(List<ModelRequest> wave) {
@@ -148,7 +167,7 @@ public final class ModelJob {
                 publication.add(Table.MODEL_DFR, request.runId(), result);
                 publication.addRun(runRow(result, request.spec(), baseline < 0 ? "evaluate" : "optimize", started), 0);
             }
-            publication.commit();
+            publication.commitTogether();
         }
     }
 

@@ -9,7 +9,6 @@ import io.flipsweep.math.Pmf;
 import io.flipsweep.model.plan.Bucket;
 import io.flipsweep.model.plan.ModelSpec;
 import io.flipsweep.model.plan.Plan;
-import io.flipsweep.model.slice.CostRow;
 import io.flipsweep.model.slice.SliceResult;
 import io.flipsweep.result.DfrByY;
 import io.flipsweep.result.FirstThresholdRow;
@@ -19,15 +18,11 @@ import io.flipsweep.store.Location;
 import io.flipsweep.store.Publication;
 import io.flipsweep.store.Table;
 import io.flipsweep.threshold.ThresholdTable;
-import io.flipsweep.threshold.Tiling;
-import java.io.Serializable;
-import java.nio.DoubleBuffer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.BiFunction;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
@@ -37,12 +32,6 @@ import org.apache.spark.sql.types.DataTypes;
 
 /** Turns finished sweeps into thresholds, rates and tables. */
 final class ModelTables {
-    /**
-     * The costs of one run's parts under its chosen thresholds, by the first y of the bucket, and the law of z0 + z1.
-     */
-    private record Priced(Map<Integer, double[]> byBucket, double[] weights) implements Serializable {}
-
-    private record Pricing(List<StoredSlice> parts, boolean free, ThresholdTable table) implements Serializable {}
 
     /** What a run adds up to. */
     record Sums(double dfr, double leftover, boolean belowLimit, double meanWrong, int tiles) {}
@@ -68,30 +57,29 @@ final class ModelTables {
         }
         List<Pricing> pricings = new ArrayList<>();
         for (ModelRequest request : requests) {
-            ModelSpec spec = request.spec();
-            pricings.add(new Pricing(
-                    requireNonNull(sweeps.get(request.runId())).parts(),
-                    spec.optimizesSecond(),
-                    ThresholdTable.orMajority(
-                            spec.code().v(),
-                            new Tiling(spec.accuracy().tileBits()),
-                            List.of(),
-                            seconds.getOrDefault(request.runId(), List.of()))));
+            for (Shard shard : Shard.of(request.runId(), requireNonNull(sweeps.get(request.runId())))) {
+                List<ThresholdTable.Second> own = seconds.getOrDefault(request.runId(), List.of()).stream()
+                        .filter(tile -> shard.holds(tile.z0()))
+                        .toList();
+                pricings.add(new Pricing(shard, own));
+            }
         }
         Location location = cluster.store().location();
-        List<Priced> priced = cluster.map(pricings, pricing -> price(location, pricing));
+        Iterator<Pricing.Priced> shards =
+                cluster.mapLight(pricings, pricing -> pricing.run(location)).iterator();
+        Map<String, Pricing.Priced> priced = new HashMap<>();
+        pricings.forEach(pricing -> priced.merge(pricing.shard().runId(), shards.next(), Pricing.Priced::plus));
         CellTables cells = new CellTables(cluster, sweeps);
         publication.add(Table.SECOND_THRESHOLDS, chosen);
         publication.add(Table.THRESHOLD_COSTS, reduction.costs());
         publication.add(Table.CONDITIONAL_DFR, cells.conditionalDfr());
         publication.add(Table.Z_PMF, statePmf(requests, sweeps, chosen, cells));
         List<Sums> results = new ArrayList<>();
-        for (int i = 0; i < requests.size(); i++) {
-            ModelRequest request = requests.get(i);
+        for (ModelRequest request : requests) {
             results.add(addRows(
                     request,
                     requireNonNull(sweeps.get(request.runId())),
-                    priced.get(i),
+                    requireNonNull(priced.get(request.runId())),
                     seconds.getOrDefault(request.runId(), List.of()).size()));
         }
         return results;
@@ -124,38 +112,7 @@ final class ModelTables {
         return requests.stream().anyMatch(request -> request.spec().detail()) ? pmf.union(cells.states()) : pmf;
     }
 
-    private static Priced price(Location location, Pricing pricing) {
-        Map<Integer, double[]> byBucket = new TreeMap<>();
-        double[] weights = new double[0];
-        for (StoredSlice part : pricing.parts()) {
-            int y = part.totals().y();
-            double[] sums = byBucket.computeIfAbsent(y, key -> new double[2]);
-            if (pricing.free()) {
-                part.forEachRow(
-                        location,
-                        0,
-                        StoredSlice.SHARDS,
-                        row -> addCost(
-                                sums, row, pricing.table().ofTile(y, (int) row[CostRow.Z0], (int) row[CostRow.Z1], (int)
-                                        row[CostRow.PARITY])));
-            } else {
-                addCost(sums, part.totals().costs(), 0);
-            }
-            DoubleBuffer more = part.weights(location);
-            weights = Arrays.copyOf(weights, Math.max(weights.length, more.limit()));
-            for (int z = 0; z < more.limit(); z++) {
-                weights[z] += more.get(z);
-            }
-        }
-        return new Priced(byBucket, weights);
-    }
-
-    private static void addCost(double[] sums, double[] row, int th2) {
-        sums[0] += row[CostRow.FAILURE + th2];
-        sums[1] += row[CostRow.leftover(row) + th2];
-    }
-
-    private Sums addRows(ModelRequest request, FinishedSweep swept, Priced priced, int tiles) {
+    private Sums addRows(ModelRequest request, FinishedSweep swept, Pricing.Priced priced, int tiles) {
         Plan plan = swept.plan();
         Code code = request.spec().code();
         String runId = request.runId();
@@ -174,7 +131,7 @@ final class ModelTables {
         double leftover = plan.undetected() * code.t() + plan.dropped();
         for (Bucket bucket : plan.buckets()) {
             FinishedSweep.Losses own = swept.losses(bucket);
-            double[] costs = priced.byBucket().getOrDefault(bucket.yFrom(), new double[2]);
+            double[] costs = priced.of(bucket.yFrom());
             double failure = costs[0] + own.failure() + own.dropped();
             double bits = costs[1] + own.leftover() + own.dropped();
             publication.add(

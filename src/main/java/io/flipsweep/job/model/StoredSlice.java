@@ -5,8 +5,10 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import io.flipsweep.job.Cluster;
 import io.flipsweep.model.plan.Plan;
 import io.flipsweep.model.slice.CostRow;
+import io.flipsweep.model.slice.RowCodec;
 import io.flipsweep.model.slice.SliceResult;
 import io.flipsweep.model.slice.SliceSweep;
+import io.flipsweep.model.slice.TileSum;
 import io.flipsweep.simd.Kernels;
 import io.flipsweep.store.Location;
 import java.io.IOException;
@@ -20,21 +22,22 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 
 /**
  * The rows of one swept slice, in a task's file. The file is both the checkpoint that a killed run resumes from and the
- * input of the reduction, which reads only the sections that it needs.
+ * input of the reduction, which reads only the sections that it needs. Where a task has several slices of a bucket, the last holds the tiles of them all.
  *
  * @param offsets where each section starts, and where the last ends
  * @param seconds the time that the slice took
+ * @param coded whether the tiles are in the form of {@link RowCodec}, or plain numbers like the cells
  */
 record StoredSlice(
         @JsonProperty("file") String file,
         @JsonProperty("offsets") long[] offsets,
         @JsonProperty("totals") SliceResult.Totals totals,
         @JsonProperty("seconds") double seconds,
-        @JsonProperty("kernel") String kernel)
+        @JsonProperty("kernel") String kernel,
+        @JsonProperty("coded") boolean coded)
         implements Serializable {
     /** The tiles are stored in this many sections, by z0, so that several tasks can reduce one run. */
     static final int SHARDS = 16;
@@ -53,14 +56,23 @@ record StoredSlice(
         List<StoredSlice> parts = new ArrayList<>();
         Location.Content content = out -> {
             SliceSweep sweep = new SliceSweep(pruning, Kernels.BEST.doubles());
+            RowCodec codec = RowCodec.of(pruning.spec());
+            TileSum sum = new TileSum(codec);
             long end = 0;
-            for (Plan.Slice slice : task.slices()) {
+            for (int index = 0; index < task.slices().size(); index++) {
                 Instant start = Instant.now();
-                SliceResult result = sweep.run(slice);
-                long[] offsets = file.isEmpty() ? new long[WEIGHTS + 2] : write(result, end, out);
-                end = offsets[WEIGHTS + 1];
+                SliceResult result = sweep.run(task, index);
+                long[] offsets = new long[WEIGHTS + 2];
+                if (!file.isEmpty()) {
+                    sum.add(result.tiles());
+                    offsets[0] = end;
+                    writeTiles(task.continues(index + 1) ? List.of() : sum.drain(), codec, offsets, out);
+                    offsets[CELLS + 1] = offsets[CELLS] + writePlain(result.cells(), out);
+                    end = offsets[CELLS + 1] + writePlain(List.of(result.weights()), out);
+                    offsets[WEIGHTS + 1] = end;
+                }
                 parts.add(new StoredSlice(
-                        file, offsets, result.totals(), Cluster.secondsSince(start), Kernels.BEST.name()));
+                        file, offsets, result.totals(), Cluster.secondsSince(start), Kernels.BEST.name(), true));
             }
             out.write(JSON.writeValueAsBytes(parts));
             out.write(ByteBuffer.allocate(Long.BYTES)
@@ -91,32 +103,35 @@ record StoredSlice(
         }
     }
 
-    private static long[] write(SliceResult result, long start, OutputStream out) throws IOException {
-        List<List<double[]>> sections = new ArrayList<>();
-        IntStream.range(0, SHARDS).forEach(shard -> sections.add(new ArrayList<>()));
-        result.tiles().forEach(row -> sections.get(shard((int) row[CostRow.Z0])).add(row));
-        sections.add(result.cells());
-        sections.add(List.of(result.weights()));
-        long[] offsets = new long[sections.size() + 1];
-        offsets[0] = start;
-        byte[] bytes = new byte
-                [Double.BYTES
-                        * Math.max(result.weights().length, result.totals().costs().length)];
-        DoubleBuffer view =
-                ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer();
-        for (int section = 0; section < sections.size(); section++) {
-            offsets[section + 1] = offsets[section];
-            for (double[] row : sections.get(section)) {
-                view.put(0, row);
-                out.write(bytes, 0, Double.BYTES * row.length);
-                offsets[section + 1] += (long) Double.BYTES * row.length;
+    private static void writeTiles(List<double[]> tiles, RowCodec codec, long[] offsets, OutputStream out)
+            throws IOException {
+        ByteBuffer bytes = ByteBuffer.allocate(codec.mostBytes()).order(ByteOrder.LITTLE_ENDIAN);
+        for (int shard = 0; shard < SHARDS; shard++) {
+            offsets[shard + 1] = offsets[shard];
+            for (double[] row : tiles) {
+                if (shard((int) row[CostRow.Z0]) == shard) {
+                    codec.write(row, bytes.clear());
+                    out.write(bytes.array(), 0, bytes.position());
+                    offsets[shard + 1] += bytes.position();
+                }
             }
         }
-        return offsets;
+    }
+
+    /** Writes rows of one length, and returns their bytes. */
+    private static long writePlain(List<double[]> rows, OutputStream out) throws IOException {
+        byte[] bytes = new byte[rows.isEmpty() ? 0 : Double.BYTES * rows.get(0).length];
+        DoubleBuffer view =
+                ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer();
+        for (double[] row : rows) {
+            view.put(0, row);
+            out.write(bytes);
+        }
+        return (long) bytes.length * rows.size();
     }
 
     /** A hash, since the corners of large tiles share their low bits. */
-    private static int shard(int z0) {
+    static int shard(int z0) {
         return ((z0 * 0x9e3779b9) >>> 16) % SHARDS;
     }
 
@@ -124,13 +139,27 @@ record StoredSlice(
         return offsets[to] - offsets[from];
     }
 
-    /** Passes on each row of the sections from..to − 1, in an array that is reused. */
-    void forEachRow(Location location, int from, int to, Consumer<double[]> rows) {
+    /** The tiles of one shard, in the order of their keys. */
+    List<double[]> tiles(Location.Reader reader, RowCodec codec, int shard) {
+        List<double[]> rows = new ArrayList<>();
+        if (!coded) {
+            forEachPlain(reader, shard, row -> rows.add(row.clone()));
+        } else if (bytes(shard, shard + 1) > 0) {
+            ByteBuffer bytes = reader.read(file, offsets[shard], offsets[shard + 1] + Long.BYTES);
+            while (bytes.remaining() > Long.BYTES) {
+                rows.add(codec.read(bytes));
+            }
+        }
+        return rows;
+    }
+
+    /** Passes on each row of a section of plain numbers, in an array that is reused. */
+    void forEachPlain(Location.Reader reader, int section, Consumer<double[]> rows) {
         double[] row = new double[totals.costs().length];
         long step = (long) Double.BYTES * row.length * (1 + CHUNK / Double.BYTES / row.length);
-        for (long at = offsets[from]; at < offsets[to]; at += step) {
-            DoubleBuffer chunk =
-                    location.read(file, at, Math.min(offsets[to], at + step)).asDoubleBuffer();
+        long end = offsets[section + 1];
+        for (long at = offsets[section]; at < end; at += step) {
+            DoubleBuffer chunk = reader.read(file, at, Math.min(end, at + step)).asDoubleBuffer();
             while (chunk.hasRemaining()) {
                 chunk.get(row);
                 rows.accept(row);
@@ -139,7 +168,7 @@ record StoredSlice(
     }
 
     /** The mass of each z0 + z1. */
-    DoubleBuffer weights(Location location) {
-        return location.read(file, offsets[WEIGHTS], offsets[WEIGHTS + 1]).asDoubleBuffer();
+    DoubleBuffer weights(Location.Reader reader) {
+        return reader.read(file, offsets[WEIGHTS], offsets[WEIGHTS + 1]).asDoubleBuffer();
     }
 }

@@ -13,12 +13,14 @@ import static org.apache.spark.sql.functions.when;
 import io.flipsweep.job.Cluster;
 import io.flipsweep.model.plan.ModelSpec;
 import io.flipsweep.model.slice.CostRow;
+import io.flipsweep.model.slice.TileSum;
 import io.flipsweep.store.Location;
 import io.flipsweep.store.Table;
 import io.flipsweep.threshold.Thresholds;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -38,13 +40,12 @@ import org.apache.spark.storage.StorageLevel;
  * two arrays: as one row for each th2 they would be some fifty million rows at cryptographic size.
  */
 final class TileReduction implements AutoCloseable {
-    private static final long SHARD_BYTES = 32 << 20;
+
     private static final StructType SCHEMA = Table.schemaOf("run_id string, y int, z0 int, z1 int, parity int,"
             + " probability double, failure doubles, leftover doubles, by_leftover boolean, held int,"
             + " held_failure double");
 
-    private record Shard(String runId, ModelSpec spec, boolean byY, List<StoredSlice> parts, int from, int to)
-            implements Serializable {}
+    private record Sum(Shard shard, boolean byY) implements Serializable {}
 
     private final JavaRDD<Row> rows;
     private final Future<Long> adding;
@@ -55,7 +56,7 @@ final class TileReduction implements AutoCloseable {
      * @param joint whether a run's th2 is chosen within each bucket
      */
     TileReduction(Cluster cluster, Map<String, FinishedSweep> sweeps, Predicate<ModelSpec> joint) {
-        List<Shard> shards = new ArrayList<>();
+        List<Sum> sums = new ArrayList<>();
         sweeps.forEach((runId, swept) -> {
             ModelSpec spec = swept.plan().spec();
             boolean byY = joint.test(spec)
@@ -64,44 +65,33 @@ final class TileReduction implements AutoCloseable {
                                     .distinct()
                                     .count()
                             > 1;
-            long bytes = swept.parts().stream()
-                    .mapToLong(part -> part.bytes(0, StoredSlice.SHARDS))
-                    .sum();
-            int width = StoredSlice.SHARDS
-                    / (int) Math.min(StoredSlice.SHARDS, Long.highestOneBit(1 + bytes / SHARD_BYTES));
-            for (int from = 0; from < StoredSlice.SHARDS; from += width) {
-                shards.add(new Shard(runId, spec, byY, swept.parts(), from, from + width));
-            }
+            Shard.of(runId, swept).forEach(shard -> sums.add(new Sum(shard, byY)));
         });
         Location location = cluster.store().location();
-        rows = cluster.spread(shards).flatMap(shard -> sum(location, shard)).persist(StorageLevel.MEMORY_AND_DISK());
+        rows = cluster.spread(sums, sum -> sum.shard().bytes())
+                .flatMap(sum -> add(location, sum))
+                .persist(StorageLevel.MEMORY_AND_DISK());
         // The executors add while the driver plans the query, which takes a second in a new JVM.
         adding = rows.countAsync();
         tiles = cluster.spark().createDataFrame(rows, SCHEMA);
     }
 
-    /** The parts are added in a fixed order, so the sums do not depend on the master. */
-    private static Iterator<Row> sum(Location location, Shard shard) {
-        Map<Integer, Map<Long, double[]>> layers = new TreeMap<>();
-        for (StoredSlice part : shard.parts()) {
-            Map<Long, double[]> sums =
-                    layers.computeIfAbsent(shard.byY() ? part.totals().y() : 0, y -> new TreeMap<>());
-            part.forEachRow(
-                    location,
-                    shard.from(),
-                    shard.to(),
-                    row -> CostRow.add(
-                            sums.computeIfAbsent(
-                                    CostRow.tileKey(row),
-                                    key -> Arrays.copyOf(Arrays.copyOf(row, CostRow.PROBABILITY), row.length)),
-                            row));
-        }
+    private static Iterator<Row> add(Location location, Sum sum) {
+        Map<Integer, Map<Integer, List<double[]>>> layers = new TreeMap<>();
+        sum.shard()
+                .read(
+                        location,
+                        (section, y, rows) -> layers.computeIfAbsent(sum.byY() ? y : 0, key -> new TreeMap<>())
+                                .merge(section, rows, (some, more) -> TileSum.merge(some, more, row -> {})));
         return layers.entrySet().stream()
-                .flatMap(layer -> layer.getValue().values().stream().map(row -> toRow(shard, layer.getKey(), row)))
+                .flatMap(layer -> layer.getValue().values().stream()
+                        .flatMap(List::stream)
+                        .sorted(Comparator.comparingLong(CostRow::tileKey))
+                        .map(row -> toRow(sum.shard(), sum.byY(), layer.getKey(), row)))
                 .iterator();
     }
 
-    private static Row toRow(Shard shard, int y, double[] row) {
+    private static Row toRow(Shard shard, boolean byY, int y, double[] row) {
         int z0 = (int) row[CostRow.Z0];
         int z1 = (int) row[CostRow.Z1];
         int parity = (int) row[CostRow.PARITY];
@@ -118,7 +108,7 @@ final class TileReduction implements AutoCloseable {
                         z1 + ((z0 + z1 + parity) & 1));
         return RowFactory.create(
                 shard.runId(),
-                shard.byY() ? y : null,
+                byY ? y : null,
                 z0,
                 z1,
                 parity,

@@ -24,7 +24,7 @@ final class Antidiagonals {
     void drainReversed(double[] law) {
         int width = rowStep - 1;
         for (int k = ORIGIN; k <= ORIGIN + v; k++) {
-law[ORIGIN + v - k] = data[k] + data[width + k] + (data[2 * width + k] + data[3 * width + k]);
+            law[ORIGIN + v - k] = data[k] + data[width + k] + (data[2 * width + k] + data[3 * width + k]);
         }
         Arrays.fill(data, 0);
     }

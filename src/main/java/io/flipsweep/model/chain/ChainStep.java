@@ -22,7 +22,7 @@ public final class ChainStep {
     private final BandedMatrix unsatisfied;
     private final PlaneMasses masses = new PlaneMasses();
     private final PackedPlane packed = new PackedPlane();
-private final StateLaw sums = new StateLaw();
+    private final StateLaw sums = new StateLaw();
     private double[] panel = new double[0];
     private double pruned;
     private int lowRow;
@@ -58,7 +58,7 @@ private final StateLaw sums = new StateLaw();
             double budget,
             StateLaw target) {
         int flips = counters.length - 1;
-        
+
         int least = Math.max(0, flips - checksS);
         int most = Math.min(flips, checksU);
         double impossible = Tails.sum(counters, 0, flips) == 0 || least > most
@@ -68,8 +68,8 @@ private final StateLaw sums = new StateLaw();
         int high = Tails.high(counters, low, most, budget / 16);
         pruned = Tails.sum(counters, least, low - 1) + Tails.sum(counters, high + 1, most);
         satisfied.collisions.reset(checksS, odds[0], Math.max(0, flips - low));
-unsatisfied.collisions.reset(checksU, odds[1], Math.max(0, high));
-int reach = flips / 2 + 1;
+        unsatisfied.collisions.reset(checksU, odds[1], Math.max(0, high));
+        int reach = flips / 2 + 1;
         sums.shape(
                 (source.parity + flips) & 1,
                 source.firstRow - reach,
@@ -83,7 +83,7 @@ int reach = flips / 2 + 1;
         double mass = 0;
         for (int plane = 0; plane < 2; plane++) {
             mass += masses.measure(source, plane);
-packed.pack(source, plane);
+            packed.pack(source, plane);
             for (int u = low; u <= high; u++) {
                 if (counters[u] > 0) {
                     spread(source, plane, flips - u, u, counters[u], budget / (4.0 * (high - low + 1)) / counters[u]);
@@ -128,7 +128,14 @@ packed.pack(source, plane);
             int from = Math.min(right + 1, Math.max(left, packed.starts[block]));
             int depth = Math.max(0, Math.min(right, packed.ends[block]) - from + 1);
             kernels.multiplyPacked(
-                    packed.data, packed.index(block, from), unsatisfied.terms, unsatisfied.index(from, column), unsatisfied.step, depth, panel, block * ROWS * COLUMNS);
+                    packed.data,
+                    packed.index(block, from),
+                    unsatisfied.terms,
+                    unsatisfied.index(from, column),
+                    unsatisfied.step,
+                    depth,
+                    panel,
+                    block * ROWS * COLUMNS);
             multiplyAdds += (long) depth * ROWS * COLUMNS;
         }
         int rowShift = source.firstRow + satisfied.shift;

@@ -15,8 +15,6 @@ final class Collisions {
     /** Zeros on either side of a row, so that a block of the kernels may hang over its ends. */
     static final int PAD = DoubleKernels.COLUMNS;
 
-    
-
     /** A smaller product may have lost terms to underflow, and is built from its mode instead. */
     private static final double LEAST_NORM = 1e-8;
 
@@ -33,7 +31,7 @@ final class Collisions {
     private final int normAt;
     private int checks;
     private double odds;
-private int mostFlips;
+    private int mostFlips;
     private long epoch;
 
     Collisions(DoubleKernels kernels, int v) {
@@ -44,7 +42,7 @@ private int mostFlips;
         keys = new long[cache.length];
         evenAt = PAD;
         oddAt = evenAt + 2 * (v + PAD);
-normAt = oddAt + PAD + DoubleKernels.LANES + 1;
+        normAt = oddAt + PAD + DoubleKernels.LANES + 1;
     }
 
     /** The room that {@link #row} needs, with {@link #PAD} zeros before it. */
@@ -53,8 +51,8 @@ normAt = oddAt + PAD + DoubleKernels.LANES + 1;
     }
 
     /** Moves to other rows, none of which has more than {@code most} flips. */
-void reset(int newChecks, double newOdds, int most) {
-mostFlips = most;
+    void reset(int newChecks, double newOdds, int most) {
+        mostFlips = most;
         checks = newChecks;
         odds = newOdds;
         epoch += 1L << 32;
@@ -121,7 +119,7 @@ mostFlips = most;
         }
         keys[slot] = epoch + z;
         double[] factors = cache[slot];
-        
+
         boolean possible = z >= 0 && z <= checks;
         double evenScale = possible && checks > 0 ? v / 2.0 / (z * odds + (checks - z)) : 0;
         double oddScale = evenScale * odds;

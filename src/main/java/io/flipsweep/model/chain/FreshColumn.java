@@ -68,7 +68,9 @@ public final class FreshColumn {
                         from * stride + d1,
                         stride,
                         Math.min(high, v - d0) - from + 1,
-                        sums.data, Antidiagonals.ORIGIN + d0 + d1, sums.rowStep);
+                        sums.data,
+                        Antidiagonals.ORIGIN + d0 + d1,
+                        sums.rowStep);
             }
         }
         sums.drainReversed(law);

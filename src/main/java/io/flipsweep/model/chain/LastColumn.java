@@ -1,10 +1,11 @@
 package io.flipsweep.model.chain;
 
-import java.util.Arrays;
+import io.flipsweep.math.Tails;
+import io.flipsweep.model.first.BitClass;
 import io.flipsweep.model.first.Cell;
 import io.flipsweep.simd.DoubleKernels;
-import io.flipsweep.model.first.BitClass;
-import io.flipsweep.math.Tails;
+import java.util.Arrays;
+
 /**
  * The second counter of a bit that is wrong after the first iteration. Its column may be taken as the last one added,
  * and its counter is v less its collisions. With Z' the law of the cell that lacks it,
@@ -140,9 +141,22 @@ public final class LastColumn {
             for (int j = Math.max(-most, before.blockStart(plane, row + i) - column); j <= end; j += COLUMNS) {
                 int least = Math.max(0, Math.max(-j - COLUMNS + 1, j - u0));
                 kernels.multiplyPacked(
-                        tableS, rowIndex(u0 - low, i, least), tableU, columnIndex(u0 - low, j, least), lines, most - least + 1, block, 0);
+                        tableS,
+                        rowIndex(u0 - low, i, least),
+                        tableU,
+                        columnIndex(u0 - low, j, least),
+                        lines,
+                        most - least + 1,
+                        block,
+                        0);
                 kernels.addWeighted(
-                        block, before.data, before.index(plane, row + i, column + j), before.stride, sums.data, Antidiagonals.ORIGIN + i + j, sums.rowStep);
+                        block,
+                        before.data,
+                        before.index(plane, row + i, column + j),
+                        before.stride,
+                        sums.data,
+                        Antidiagonals.ORIGIN + i + j,
+                        sums.rowStep);
             }
         }
     }

@@ -1,6 +1,7 @@
 package io.flipsweep.model.chain;
 
 import io.flipsweep.simd.DoubleKernels;
+
 /** One plane of a law as {@link DoubleKernels#multiplyPacked} reads it. Rows and columns count from the law's first. */
 final class PackedPlane {
     private static final int ROWS = DoubleKernels.ROWS;

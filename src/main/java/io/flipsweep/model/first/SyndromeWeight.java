@@ -53,18 +53,49 @@ public record SyndromeWeight(Pmf law, Pmf previous, double lastOdds) implements 
         int v = code.v();
         int from = law.from() - v;
         double[] next = new double[law.terms().length + 2 * v];
+        double[] row = new double[v + 1];
         for (int x = law.from(); x <= law.to(); x += 2) {
-            double mass = law.at(x);
-            Pmf row = Pmf.fisher(code.r(), x, v, odds);
-            double[] terms = row.terms();
-            int at = x + v - 2 * row.from() - from;
-            double least = Pmf.TINY / mass;
-            for (int i = 0; i < terms.length; i++) {
-                next[at - 2 * i] += terms[i] > least ? mass * terms[i] : 0;
+            if (law.at(x) > 0) {
+                addRow(code, x, odds, law.at(x), row, next, x + v - from);
             }
         }
         int low = Tails.low(next, 0, next.length - 1, floor);
         int high = Tails.high(next, 0, next.length - 1, floor);
         return new Pmf(from + low, Arrays.copyOfRange(next, low, high + 1));
+    }
+
+    /**
+     * Adds mass·κ(r, x, v, odds)[c] to next[at − 2c]. It is {@link Pmf#fisher} without a new array for each of a million rows,
+     * and it stops where the terms are too small to be kept.
+     */
+    private static void addRow(Code code, int x, double odds, double mass, double[] row, double[] next, int at) {
+        int v = code.v();
+        double spare = (double) code.r() - x - v;
+        int least = (int) Math.max(0, -spare);
+        int most = Math.min(v, x);
+        int mode = least;
+        while (mode < most && odds * (x - mode) * (v - mode) > (mode + 1.0) * (spare + mode + 1)) {
+            mode++;
+        }
+        double kept = Pmf.TINY / mass;
+        double summed = Math.min(kept, 1e-20);
+        double sum = 1;
+        row[mode] = 1;
+        int high = mode;
+        for (double c = mode, term = 1; high < most && term > summed; c++) {
+            term *= odds * (x - c) * (v - c) / ((c + 1) * (spare + c + 1));
+            sum += term;
+            row[++high] = term;
+        }
+        int low = mode;
+        for (double c = mode - 1.0, term = 1; low > least && term > summed; c--) {
+            term *= (c + 1) * (spare + c + 1) / (odds * (x - c) * (v - c));
+            sum += term;
+            row[--low] = term;
+        }
+        double scale = mass / sum;
+        for (int c = low; c <= high; c++) {
+            next[at - 2 * c] += row[c] > kept * sum ? scale * row[c] : 0;
+        }
     }
 }

@@ -40,7 +40,15 @@ public record Plan(
     public record Slice(Bucket bucket, int falseFrom, int falseTo) implements Serializable {}
 
     /** Slices that one core sweeps in turn. It shares nothing with other tasks. */
-    public record Task(List<Slice> slices, double work) implements Serializable {}
+    public record Task(List<Slice> slices, double work) implements Serializable {
+        /** Whether there is a slice at this index, and it is of the same bucket as the one before. */
+        public boolean continues(int index) {
+            return index > 0
+                    && index < slices.size()
+                    && slices.get(index).bucket().yFrom()
+                            == slices.get(index - 1).bucket().yFrom();
+        }
+    }
 
     public ModelSpec spec() {
         return pruning.spec();

@@ -5,6 +5,9 @@ import io.flipsweep.code.Code;
 import io.flipsweep.text.Numbers;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Estimates the work of a sweep, in multiply-adds, and cuts it into tasks of about equal work. */
@@ -69,7 +72,11 @@ public final class Workload {
     }
 
     double of(Bucket bucket) {
-        return IntStream.rangeClosed(bucket.falseFrom(), bucket.falseTo())
+        return of(bucket, bucket.falseFrom(), bucket.falseTo());
+    }
+
+    private double of(Bucket bucket, int falseFrom, int falseTo) {
+        return IntStream.rangeClosed(falseFrom, falseTo)
                 .mapToDouble(e -> branch(bucket, e, true))
                 .sum();
     }
@@ -107,6 +114,44 @@ public final class Workload {
             }
             if (from >= 0) {
                 slices.add(new Plan.Slice(bucket, from, last));
+            }
+        }
+        if (!slices.isEmpty()) {
+            tasks.add(new Plan.Task(List.copyOf(slices), work));
+        }
+        return tasks;
+    }
+
+    /**
+     * The same slices in longer tasks. Each joins up to {@code width} neighbours, from a multiple of that in their bucket.
+     * They need not rebuild each other's last branch, and their tiles are added up before they are written.
+     */
+    public static List<Plan.Task> joined(Plan plan, int width) {
+        if (width == 1 || plan.tasks().size() == 1) {
+            return plan.tasks();
+        }
+        Workload workload = new Workload(plan.spec(), plan.pruning().cellBudget());
+        Map<Integer, List<Plan.Slice>> byBucket = plan.tasks().stream()
+                .flatMap(task -> task.slices().stream())
+                .collect(Collectors.groupingBy(slice -> slice.bucket().yFrom(), TreeMap::new, Collectors.toList()));
+        List<Plan.Task> tasks = new ArrayList<>();
+        List<Plan.Slice> slices = new ArrayList<>();
+        double work = 0;
+        for (List<Plan.Slice> own : byBucket.values()) {
+            for (int from = 0; from < own.size(); from += width) {
+                List<Plan.Slice> run = own.subList(from, Math.min(own.size(), from + width));
+                slices.addAll(run);
+                work += workload.of(
+                        run.get(0).bucket(),
+                        run.get(0).falseFrom(),
+                        run.get(run.size() - 1).falseTo());
+                // A light end of a bucket shares a task with the next one.
+                if (from + width < own.size()
+                        || work >= plan.work() / plan.tasks().size() / 2) {
+                    tasks.add(new Plan.Task(List.copyOf(slices), work));
+                    slices.clear();
+                    work = 0;
+                }
             }
         }
         if (!slices.isEmpty()) {

@@ -37,14 +37,26 @@ public final class SliceSweep {
     }
 
     public SliceResult run(Plan.Slice slice) {
+        return run(slice, 0, false);
+    }
+
+    /** Sweeps one of a task's slices, which must be asked for in order. It goes on from the laws of the one before. */
+    public SliceResult run(Plan.Task task, int index) {
+        return run(
+                task.slices().get(index),
+                task.continues(index) ? task.slices().get(index - 1).falseTo() + 1 : 0,
+                task.continues(index + 1));
+    }
+
+    private SliceResult run(Plan.Slice slice, int firstBranch, boolean followed) {
         Bucket bucket = slice.bucket();
         Estimator estimator = pruning.spec().estimator();
         SliceCosts costs = new SliceCosts(pruning, second, slice);
-        for (int falseFlips = 0; falseFlips <= slice.falseTo(); falseFlips++) {
+        for (int falseFlips = firstBranch; falseFlips <= slice.falseTo(); falseFlips++) {
             boolean inSlice = falseFlips >= slice.falseFrom();
             boolean explainsNext = estimator.readsLawsOffChain()
                     && falseFlips + 1 >= slice.falseFrom()
-                    && falseFlips < slice.falseTo();
+                    && (followed || falseFlips < slice.falseTo());
             int last = Math.max(
                     inSlice ? bucket.lastMissed(falseFlips) : 0, explainsNext ? bucket.lastMissed(falseFlips + 1) : 0);
             double[] dependants = bucket.dependants(falseFlips);

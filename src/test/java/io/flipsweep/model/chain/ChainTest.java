@@ -50,7 +50,7 @@ class ChainTest {
             double odds = Math.pow(10, random.nextBoolean() ? random.nextGaussian() : 48 * random.nextDouble() - 24);
             Collisions collisions = new Collisions(Kernels.BEST.doubles(), v);
             collisions.reset(checks, odds, m + trial % (v - m + 1));
-double[] row = new double[Collisions.stride(v)];
+            double[] row = new double[Collisions.stride(v)];
             collisions.row(z, m, 1, row, 0);
             Pmf law = Pmf.fisher(checks, z, m, odds);
             for (int c = 0; c <= m; c++) {
