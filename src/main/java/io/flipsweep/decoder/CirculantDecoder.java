@@ -38,6 +38,10 @@ public final class CirculantDecoder extends SingleDecoder {
     private final byte[] valid;
     private final byte[][] biases;
     private final int[] supports;
+    private final BitKernels.Blocks counted;
+
+    /** A block of the key, or a change of the syndrome. */
+    private final byte[] packed;
 
     /** b·m mod r, for each bit b of a byte. */
     private final int[] shifts;
@@ -54,7 +58,7 @@ public final class CirculantDecoder extends SingleDecoder {
     private final KeyOverlaps overlaps;
     private @Nullable Suspects suspects;
     private @Nullable RecentSyndrome recent;
-    private final int[] moved = new int[BitKernels.GROUP];
+    private final int[] moved = new int[2 * BitKernels.GROUP];
     private final int[] fewWrong;
 
     /** The syndrome of the last pass, if that counted its suspects only. */
@@ -73,7 +77,7 @@ public final class CirculantDecoder extends SingleDecoder {
         span = CirculantLayout.span(r);
         layout = new CirculantLayout(r);
         unrolledLength = r + span + BitKernels.BYTES;
-        padded = roundUp(v, BitKernels.GROUP);
+        padded = BitKernels.padded(v);
 
         key = new byte[blocks * unrolledLength + span];
         unrolled = new byte[unrolledLength + span];
@@ -84,6 +88,8 @@ public final class CirculantDecoder extends SingleDecoder {
         shifts = IntStream.range(0, 8).map(bit -> bit * m % r).toArray();
         supports = new int[blocks * padded];
         Arrays.fill(supports, unrolledLength);
+        counted = new BitKernels.Blocks(unrolled, supports, padded, blocks, span, m);
+        packed = new byte[syndrome.length];
         strips = new int[code.n() + BitKernels.GROUP];
         fewWrong = new int[v];
         sparseSyndrome = new byte[m];
@@ -97,13 +103,13 @@ public final class CirculantDecoder extends SingleDecoder {
         }
         overlaps.follow(newKey, null);
         for (int block = 0; block < blocks; block++) {
-            int base = block * unrolledLength;
             int[] support = newKey.support(block);
-            Arrays.fill(key, base, base + r, (byte) 0);
-            for (int k = 0; k < v; k++) {
-                addToKey(block, k, support[k]);
+            System.arraycopy(support, 0, supports, block * padded, v);
+            Arrays.fill(packed, (byte) 0);
+            for (int row : support) {
+                layout.toggle(packed, row);
             }
-            wrap(key, base);
+            layout.unroll(kernels, packed, key, block * unrolledLength);
         }
     }
 
@@ -114,7 +120,7 @@ public final class CirculantDecoder extends SingleDecoder {
      */
     public void updateKey(Key newKey, @Nullable Overlaps known) {
         if (recent == null) {
-            recent = new RecentSyndrome(r, span);
+            recent = new RecentSyndrome(layout, r, span);
             suspects = new Suspects(r, blocks);
         }
         for (int block = 0; block < blocks; block++) {
@@ -124,14 +130,15 @@ public final class CirculantDecoder extends SingleDecoder {
                 int before = supports[block * padded + k];
                 if (before != support[k]) {
                     toggle(block, before);
-                    addToKey(block, k, support[k]);
+                    toggle(block, support[k]);
+                    supports[block * padded + k] = support[k];
                     recent.toggle(block, before);
                     recent.toggle(block, support[k]);
                     changed = true;
                 }
             }
             if (changed) {
-                wrap(key, block * unrolledLength);
+                layout.wrap(key, block * unrolledLength);
             }
         }
         overlaps.follow(newKey, known);
@@ -154,7 +161,7 @@ public final class CirculantDecoder extends SingleDecoder {
         for (int k = 0; k < changes; k++) {
             strips[k] = moved[k] / r * unrolledLength + r - moved[k] % r;
         }
-        sumStrips(changes < 0 ? count : changes);
+        sumStrips(changes < 0 ? count : changes, syndrome);
         if (recent != null) {
             if (changes >= 0) {
                 recent.addTo(syndrome);
@@ -171,11 +178,6 @@ public final class CirculantDecoder extends SingleDecoder {
         y[0] = weight;
     }
 
-    private void addToKey(int block, int k, int row) {
-        supports[block * padded + k] = row;
-        toggle(block, row);
-    }
-
     private void toggle(int block, int row) {
         int base = block * unrolledLength;
         for (int bit = 0; bit < 8; bit++) {
@@ -184,19 +186,12 @@ public final class CirculantDecoder extends SingleDecoder {
         }
     }
 
-    /** Continues the r bytes from {@code base} periodically for one more strip. */
-    private void wrap(byte[] bytes, int base) {
-        for (int done = 0; done < span; done += r) {
-            System.arraycopy(bytes, base, bytes, base + r + done, Math.min(r, span - done));
-        }
-    }
-
-    private void sumStrips(int count) {
+    private void sumStrips(int count, byte[] sum) {
         int whole = roundUp(count, BitKernels.GROUP);
         for (int k = count; k < whole; k++) {
             strips[k] = blocks * unrolledLength;
         }
-        kernels.parity(key, strips, 0, whole, 1, span, syndrome, 0);
+        kernels.parity(key, strips, 0, whole, 1, span, sum, 0);
         stripCount = count;
         stale = true;
     }
@@ -204,14 +199,15 @@ public final class CirculantDecoder extends SingleDecoder {
     @Override
     void computeSyndrome() {
         if (onlyFlip >= 0 && overlaps.given() == null) {
-            int strip = onlyFlip / r * unrolledLength + r - onlyFlip % r;
-            for (int at = 0; at < span; at += Long.BYTES) {
-                Words.set(syndrome, at, Words.get(syndrome, at) ^ Words.get(key, strip + at));
-            }
+            Words.xor(syndrome, key, onlyFlip / r * unrolledLength + r - onlyFlip % r, span);
             stripCount = Integer.MAX_VALUE;
             stale = true;
+        } else if (onlyReached && overlaps.given() == null) {
+            sumStrips(listStrips(reached), packed);
+            Words.xor(syndrome, packed, 0, span);
+            stripCount = Integer.MAX_VALUE;
         } else {
-            sumStrips(listStrips());
+            sumStrips(listStrips(wrong), syndrome);
         }
         int all = 0;
         int still = 0;
@@ -224,21 +220,21 @@ public final class CirculantDecoder extends SingleDecoder {
         z1[0] = still;
     }
 
-    /** Lists a strip for each wrong bit, and returns their number. */
-    private int listStrips() {
+    /** Lists a strip for each bit of a mask, and returns their number. */
+    private int listStrips(byte[] mask) {
         int count = 0;
         for (int block = 0; block < blocks; block++) {
             // Listing the words that have a bit first keeps the scan free of branches.
             int busy = 0;
             for (int at = 0; at < m; at += Long.BYTES) {
-                long word = Words.get(wrong, block * span + at) & Words.get(valid, at);
+                long word = Words.get(mask, block * span + at) & Words.get(valid, at);
                 busyWords[busy] = at;
                 busy += (int) ((word | -word) >>> 63);
             }
             int end = block * unrolledLength + r;
             for (int i = 0; i < busy; i++) {
                 int at = busyWords[i];
-                long word = Words.get(wrong, block * span + at) & Words.get(valid, at);
+                long word = Words.get(mask, block * span + at) & Words.get(valid, at);
                 do {
                     int bit = Long.numberOfTrailingZeros(word);
                     strips[count++] = end - at - (bit >> 3) - (bit & 7) * m;
@@ -252,16 +248,14 @@ public final class CirculantDecoder extends SingleDecoder {
     @Override
     void compare(int[][] limits, byte[] marks) {
         if (needsPass(limits[0][0], marks)) {
-            kernels.atLeast(
-                    unrolled, supports, 0, padded, blocks, span, biases[Math.min(v + 1, lastThreshold)], 0, marks, 0);
+            kernels.atLeastInBlocks(counted, lastBias(), marks, null, null);
         }
     }
 
     @Override
     void compareWithin(int[][] limits, byte[] marks, byte[] allowed) {
         if (needsPass(limits[0][0], marks)) {
-            kernels.atLeastWithin(
-                    unrolled, supports, padded, blocks, span, biases[Math.min(v + 1, lastThreshold)], marks, allowed);
+            kernels.atLeastInBlocks(counted, lastBias(), marks, null, allowed);
         }
     }
 
@@ -270,12 +264,15 @@ public final class CirculantDecoder extends SingleDecoder {
         int threshold = limits[0][0];
         if (gap == BitKernels.GAP && threshold > gap && needsPass(threshold - gap, near)) {
             show(pass, limits[0]);
-            kernels.atLeastTwice(
-                    unrolled, supports, padded, blocks, span, biases[Math.min(v + 1, lastThreshold)], near, marks);
+            kernels.atLeastInBlocks(counted, lastBias(), near, marks, null);
             remove(near, marks);
         } else {
             super.markNear(pass, limits, gap, marks, near);
         }
+    }
+
+    private byte[] lastBias() {
+        return biases[Math.min(v + 1, lastThreshold)];
     }
 
     /** Prepares a pass, unless the bits that reach the threshold could be marked without one. */
@@ -283,10 +280,7 @@ public final class CirculantDecoder extends SingleDecoder {
         lastThreshold = threshold;
         sparse = compareSuspects(marks);
         if (!sparse && stale) {
-            for (int shift = 0; shift < 8; shift++) {
-                kernels.funnel(syndrome, 0, 8 * m - r, shift, span, unrolled, shift * m);
-            }
-            wrap(unrolled, 0);
+            layout.unroll(kernels, syndrome, unrolled, 0);
             stale = false;
         }
         return !sparse;

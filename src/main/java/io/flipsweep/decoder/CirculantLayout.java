@@ -55,6 +55,36 @@ final class CirculantLayout {
         return Byte.SIZE * (block * span + position - bit * m) + bit;
     }
 
+    /** Flips a position in the packed bytes of one block, of which the first m + 7 are kept right. */
+    void toggle(byte[] packed, int position) {
+        int bit = plane(position);
+        int at = position - bit * m;
+        if (at >= Byte.SIZE && position >= 2 * Byte.SIZE) {
+            packed[at] ^= (byte) (1 << bit);
+            return;
+        }
+        // Near the start of a plane, a position is also at the end of another.
+        for (int plane = 0, first = position; plane < Byte.SIZE; plane++, first -= m) {
+            first += r & first >> 31;
+            for (int place = first; place < span; place += r) {
+                packed[place] ^= (byte) (1 << plane);
+            }
+        }
+    }
+
+    /** Continues packed bytes to all r of them, and periodically for one more strip. */
+    void unroll(BitKernels kernels, byte[] packed, byte[] out, int base) {
+        kernels.funnel(packed, Byte.SIZE * m - r, m, out, base);
+        wrap(out, base);
+    }
+
+    /** Continues the r bytes from {@code base} periodically for one more strip. */
+    void wrap(byte[] bytes, int base) {
+        for (int done = 0; done < span; done += r) {
+            System.arraycopy(bytes, base, bytes, base + r + done, Math.min(r, span - done));
+        }
+    }
+
     int count(byte[] mask) {
         int count = 0;
         for (int base = 0; base < mask.length; base += span) {

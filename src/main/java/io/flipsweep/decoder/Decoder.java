@@ -39,7 +39,12 @@ public abstract class Decoder implements Passes {
     /** The one bit that has flipped since the syndrome was computed; negative if there may be more. */
     int onlyFlip = -1;
 
-    private final byte[] reached;
+    /** Whether the bits of {@link #reached} are all that have flipped since then. */
+    boolean onlyReached;
+
+    /** The bits that the last masked pass flipped. */
+    final byte[] reached;
+
     private final int[] weightAfterFirst;
     private final int[] iterations;
     private final int[] columnWeights;
@@ -215,20 +220,20 @@ public abstract class Decoder implements Passes {
     public final void flipWithin(String pass, int[][] thresholds, byte[] allowed) {
         show(pass, thresholds[thresholds.length - 1]);
         compareWithin(thresholds, reached, allowed);
-        flip(reached, allowed);
+        for (int at = 0; at < reached.length; at += Long.BYTES) {
+            Words.set(reached, at, Words.get(reached, at) & Words.get(allowed, at));
+        }
+        boolean only = !flipped;
+        flip(reached);
+        onlyReached = only;
     }
 
     @Override
     public final void flip(byte[] mask) {
-        flip(mask, mask);
-    }
-
-    private void flip(byte[] mask, byte[] allowed) {
+        onlyReached = false;
         onlyFlip = -1;
         flipped = true;
-        for (int at = 0; at < wrong.length; at += Long.BYTES) {
-            Words.set(wrong, at, Words.get(wrong, at) ^ (Words.get(mask, at) & Words.get(allowed, at)));
-        }
+        Words.xor(wrong, mask, 0, wrong.length);
     }
 
     /** The value that the counters start from, so that they overflow at the threshold. */

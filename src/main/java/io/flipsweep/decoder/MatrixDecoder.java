@@ -41,7 +41,7 @@ public final class MatrixDecoder extends Decoder implements AnyMatrix {
         Matrix matrix = code.matrix();
         r = code.r();
         n = code.n();
-        columnRoom = roundUp(code.v(), BitKernels.GROUP);
+        columnRoom = BitKernels.padded(code.v());
         int w = matrix == null
                 ? code.regular().w()
                 : Arrays.stream(matrix.rowWeights()).max().orElseThrow();

@@ -8,14 +8,14 @@ import io.flipsweep.simd.Words;
  */
 final class RecentSyndrome {
     private final int r;
-    private final int m;
+    private final CirculantLayout layout;
     private final byte[] bytes;
     private int[] errors = new int[0];
     private int count = -1;
 
-    RecentSyndrome(int r, int span) {
+    RecentSyndrome(CirculantLayout layout, int r, int span) {
         this.r = r;
-        m = (r + 7) / 8;
+        this.layout = layout;
         bytes = new byte[span];
     }
 
@@ -28,12 +28,8 @@ final class RecentSyndrome {
         for (int k = 0; k < count; k++) {
             int position = errors[k] - block * r;
             if (position >= 0 && position < r) {
-                for (int bit = 0, first = position + row - r; bit < 8; bit++, first -= m) {
-                    first += r & first >> 31;
-                    for (int at = first; at < bytes.length; at += r) {
-                        bytes[at] ^= (byte) (1 << bit);
-                    }
-                }
+                int check = position + row - r;
+                layout.toggle(bytes, check + (r & check >> 31));
             }
         }
     }
@@ -55,9 +51,7 @@ final class RecentSyndrome {
 
     /** Adds itself to the syndrome of those differences. */
     void addTo(byte[] syndrome) {
-        for (int at = 0; at < bytes.length; at += Long.BYTES) {
-            Words.set(syndrome, at, Words.get(syndrome, at) ^ Words.get(bytes, at));
-        }
+        Words.xor(syndrome, bytes, 0, bytes.length);
     }
 
     void remember(byte[] syndrome, int[] newErrors, int newCount) {

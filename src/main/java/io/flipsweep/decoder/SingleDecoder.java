@@ -64,6 +64,7 @@ public abstract class SingleDecoder extends Decoder implements Bits {
         int bit = bitOf(position);
         wrong[bit >> 3] ^= (byte) (1 << (bit & 7));
         onlyFlip = flipped ? -1 : position;
+        onlyReached = false;
         flipped = true;
     }
 

@@ -59,11 +59,7 @@ public final class Overlaps {
                 Arrays.fill(counts[pair], (short) 0);
                 Arrays.fill(atLeast[pair], 0);
                 for (int row : key.support(a)) {
-                    for (int other : others) {
-                        if (a != b || row != other) {
-                            add(pair, wrap(row - other));
-                        }
-                    }
+                    add(pair, row, others, 1, a == b);
                 }
             }
         }
@@ -77,42 +73,51 @@ public final class Overlaps {
     public void change(Key key, int block, int row, boolean add) {
         for (int b = 0; b < blocks; b++) {
             int pair = pair(block, b);
-            for (int other : key.support(b)) {
-                if (block < b || (block == b && other != row)) {
-                    change(pair, wrap(row - other), add);
-                }
-                if (block > b || (block == b && other != row)) {
-                    change(pair, wrap(other - row), add);
+            for (int sign = block <= b ? 1 : -1; sign >= (block >= b ? -1 : 1); sign -= 2) {
+                if (add) {
+                    add(pair, row, key.support(b), sign, block == b);
+                } else {
+                    remove(pair, row, key.support(b), sign, block == b);
                 }
             }
         }
     }
 
-    private void change(int pair, int difference, boolean add) {
-        if (add) {
-            add(pair, difference);
-        } else {
-            remove(pair, difference);
-        }
-    }
+    /** Counts the differences sign·(row − other). Inside a block, a row is no other. */
+    private void add(int pair, int row, int[] others, int sign, boolean inside) {
+        short[] own = counts[pair];
+        int[] tally = atLeast[pair];
+        int itself = inside ? row : -1;
 
-    private void add(int pair, int difference) {
-        int count = ++counts[pair][difference];
-        if (count == LARGE) {
-            large[pair][atLeast[pair][LARGE]] = difference;
-        }
-        atLeast[pair][count]++;
-    }
-
-    private void remove(int pair, int difference) {
-        int count = counts[pair][difference]--;
-        int left = --atLeast[pair][count];
-        if (count == LARGE) {
-            int index = 0;
-            while (large[pair][index] != difference) {
-                index++;
+        for (int other : others) {
+            if (other != itself) {
+                int difference = wrap(sign * (row - other));
+                int count = ++own[difference];
+                if (count == LARGE) {
+                    large[pair][tally[LARGE]] = difference;
+                }
+                tally[count]++;
             }
-            large[pair][index] = large[pair][left];
+        }
+    }
+
+    private void remove(int pair, int row, int[] others, int sign, boolean inside) {
+        short[] own = counts[pair];
+        int[] tally = atLeast[pair];
+        int itself = inside ? row : -1;
+        for (int other : others) {
+            if (other != itself) {
+                int difference = wrap(sign * (row - other));
+                int count = own[difference]--;
+                int left = --tally[count];
+                if (count == LARGE) {
+                    int index = 0;
+                    while (large[pair][index] != difference) {
+                        index++;
+                    }
+                    large[pair][index] = large[pair][left];
+                }
+            }
         }
     }
 

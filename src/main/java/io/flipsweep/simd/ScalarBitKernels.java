@@ -1,5 +1,7 @@
 package io.flipsweep.simd;
 
+import org.jspecify.annotations.Nullable;
+
 /** {@link BitKernels} on 64-bit words. */
 final class ScalarBitKernels implements BitKernels {
     @Override
@@ -39,27 +41,24 @@ final class ScalarBitKernels implements BitKernels {
     }
 
     @Override
-    public void atLeastTwice(
-            byte[] source, int[] offsets, int count, int items, int span, byte[] bias, byte[] out, byte[] above) {
+    public void atLeastInBlocks(
+            Blocks blocks, byte[] bias, byte[] out, byte @Nullable [] above, byte @Nullable [] within) {
         long[] planes = new long[PLANES];
-        for (int to = 0; to < items * span; to += Long.BYTES) {
-            long reached = count(source, to % span, offsets, to / span * count, count, bias, 0, planes);
-            long beyond = planes[0] & planes[1];
-            for (int p = 2; p < PLANES; p++) {
-                beyond |= planes[p];
-            }
-            Words.set(out, to, reached);
-            Words.set(above, to, reached & beyond);
-        }
-    }
-
-    @Override
-    public void atLeastWithin(
-            byte[] source, int[] offsets, int count, int items, int span, byte[] bias, byte[] out, byte[] within) {
-        long[] planes = new long[PLANES];
-        for (int to = 0; to < items * span; to += Long.BYTES) {
-            if (Words.get(within, to) != 0) {
-                Words.set(out, to, count(source, to % span, offsets, to / span * count, count, bias, 0, planes));
+        for (int item = 0; item < blocks.items(); item++) {
+            for (int at = 0, to = item * blocks.span(); at < blocks.length(); at += Long.BYTES, to += Long.BYTES) {
+                if (within != null && Words.get(within, to) == 0) {
+                    continue;
+                }
+                long reached = count(
+                        blocks.source(), at, blocks.offsets(), item * blocks.count(), blocks.count(), bias, 0, planes);
+                Words.set(out, to, reached);
+                if (above != null) {
+                    long beyond = planes[0] & planes[1];
+                    for (int p = 2; p < PLANES; p++) {
+                        beyond |= planes[p];
+                    }
+                    Words.set(above, to, reached & beyond);
+                }
             }
         }
     }
@@ -86,12 +85,14 @@ final class ScalarBitKernels implements BitKernels {
     }
 
     @Override
-    public void funnel(byte[] in, int inAt, int skew, int shift, int span, byte[] out, int outAt) {
-        long low = Words.repeat(0xff >>> shift);
-        for (int i = 0; i < span; i += Long.BYTES) {
-            long down = Words.get(in, inAt + i) >>> shift;
-            long up = Words.get(in, inAt + i + skew) << (8 - shift);
-            Words.set(out, outAt + i, (down & low) | (up & ~low));
+    public void funnel(byte[] in, int skew, int length, byte[] out, int outAt) {
+        for (int shift = 0; shift < Byte.SIZE; shift++) {
+            long low = Words.repeat(0xff >>> shift);
+            for (int i = 0; i < length; i += Long.BYTES) {
+                long down = Words.get(in, i) >>> shift;
+                long up = Words.get(in, i + skew) << (Byte.SIZE - shift);
+                Words.set(out, outAt + shift * length + i, (down & low) | (up & ~low));
+            }
         }
     }
 }

@@ -100,26 +100,17 @@ final class VectorBitKernels implements BitKernels {
     }
 
     @Override
-    public void atLeastTwice(
-            byte[] source, int[] offsets, int count, int items, int span, byte[] bias, byte[] out, byte[] above) {
-        for (int item = 0; item < items; item++) {
-            for (int at = 0; at < span; at += WIDTH) {
-                count(source, at, offsets, item * count, count, bias, 0, out, item * span + at, above);
-            }
-        }
-    }
-
-    @Override
-    public void atLeastWithin(
-            byte[] source, int[] offsets, int count, int items, int span, byte[] bias, byte[] out, byte[] within) {
-        for (int item = 0; item < items; item++) {
-            for (int at = 0; at < span; at += WIDTH) {
-                long any = 0;
-                for (int word = 0; word < WIDTH; word += Long.BYTES) {
-                    any |= Words.get(within, item * span + at + word);
+    public void atLeastInBlocks(
+            Blocks blocks, byte[] bias, byte[] out, byte @Nullable [] above, byte @Nullable [] within) {
+        int count = blocks.count();
+        for (int item = 0; item < blocks.items(); item++) {
+            for (int at = 0, to = item * blocks.span(); at < blocks.length(); at += WIDTH, to += WIDTH) {
+                long any = within == null ? 1 : 0;
+                for (int word = 0; within != null && word < WIDTH; word += Long.BYTES) {
+                    any |= Words.get(within, to + word);
                 }
                 if (any != 0) {
-                    count(source, at, offsets, item * count, count, bias, 0, out, item * span + at, null);
+                    count(blocks.source(), at, blocks.offsets(), item * count, count, bias, 0, out, to, above);
                 }
             }
         }
@@ -137,7 +128,9 @@ final class VectorBitKernels implements BitKernels {
             int to,
             byte @Nullable [] above) {
         int biasOf = biasAt + (at & (BYTES - 1));
-        if (count < 128) {
+        if (count < TINY) {
+            countTiny(source, at, offsets, from, count, bias, biasOf, out, to, above);
+        } else if (count < 128) {
             countShort(source, at, offsets, from, count, bias, biasOf, out, to, above);
         } else {
             countVector(source, at, offsets, from, count, bias, biasOf, out, to, above);
@@ -166,7 +159,7 @@ final class VectorBitKernels implements BitKernels {
         ByteVector p7 = ByteVector.fromArray(SPECIES, bias, biasAt + 7 * BYTES);
         ByteVector p8 = ByteVector.fromArray(SPECIES, bias, biasAt + 8 * BYTES);
         ByteVector reached = ByteVector.zero(SPECIES);
-        for (int k = from; k < from + count; k += GROUP) {
+        for (int k = from; k < from + count; k += 2 * GROUP) {
             ByteVector a = ByteVector.fromArray(SPECIES, source, offsets[k] + at);
             ByteVector b = ByteVector.fromArray(SPECIES, source, offsets[k + 1] + at);
             ByteVector odd = a.lanewise(XOR, b);
@@ -244,7 +237,7 @@ final class VectorBitKernels implements BitKernels {
         ByteVector p5 = ByteVector.fromArray(SPECIES, bias, biasAt + 5 * BYTES);
         ByteVector p6 = ByteVector.fromArray(SPECIES, bias, biasAt + 6 * BYTES);
         ByteVector reached = ByteVector.zero(SPECIES);
-        for (int k = from; k < from + count; k += GROUP) {
+        for (int k = from; k < from + count; k += 2 * GROUP) {
             ByteVector a = ByteVector.fromArray(SPECIES, source, offsets[k] + at);
             ByteVector b = ByteVector.fromArray(SPECIES, source, offsets[k + 1] + at);
             ByteVector odd = a.lanewise(XOR, b);
@@ -292,19 +285,71 @@ final class VectorBitKernels implements BitKernels {
         }
     }
 
+    /** The same for under 32 strips, in five planes and one group at a time. */
+    private static void countTiny(
+            byte[] source,
+            int at,
+            int[] offsets,
+            int from,
+            int count,
+            byte[] bias,
+            int biasAt,
+            byte[] out,
+            int to,
+            byte @Nullable [] above) {
+        ByteVector p0 = ByteVector.fromArray(SPECIES, bias, biasAt);
+        ByteVector p1 = ByteVector.fromArray(SPECIES, bias, biasAt + BYTES);
+        ByteVector p2 = ByteVector.fromArray(SPECIES, bias, biasAt + 2 * BYTES);
+        ByteVector p3 = ByteVector.fromArray(SPECIES, bias, biasAt + 3 * BYTES);
+        ByteVector p4 = ByteVector.fromArray(SPECIES, bias, biasAt + 4 * BYTES);
+        ByteVector reached = ByteVector.zero(SPECIES);
+        for (int k = from, end = from + count; k < end; k += GROUP) {
+            ByteVector a = ByteVector.fromArray(SPECIES, source, offsets[k] + at);
+            ByteVector b = ByteVector.fromArray(SPECIES, source, offsets[k + 1] + at);
+            ByteVector odd = a.lanewise(XOR, b);
+            ByteVector twos = a.and(b).or(p0.and(odd));
+            p0 = p0.lanewise(XOR, odd);
+            a = ByteVector.fromArray(SPECIES, source, offsets[k + 2] + at);
+            b = ByteVector.fromArray(SPECIES, source, offsets[k + 3] + at);
+            odd = a.lanewise(XOR, b);
+            ByteVector moreTwos = a.and(b).or(p0.and(odd));
+            p0 = p0.lanewise(XOR, odd);
+            odd = twos.lanewise(XOR, moreTwos);
+            ByteVector carry = twos.and(moreTwos).or(p1.and(odd));
+            p1 = p1.lanewise(XOR, odd);
+            ByteVector next = carry.and(p2);
+            p2 = p2.lanewise(XOR, carry);
+            carry = next.and(p3);
+            p3 = p3.lanewise(XOR, next);
+            reached = reached.or(carry.and(p4));
+            p4 = p4.lanewise(XOR, carry);
+        }
+        // A threshold above 32 has a zero in one of the higher planes.
+        reached = reached.and(ByteVector.fromArray(SPECIES, bias, biasAt + 5 * BYTES))
+                .and(ByteVector.fromArray(SPECIES, bias, biasAt + 6 * BYTES))
+                .and(ByteVector.fromArray(SPECIES, bias, biasAt + 7 * BYTES))
+                .and(ByteVector.fromArray(SPECIES, bias, biasAt + 8 * BYTES));
+        EXACT.cast(reached).intoArray(out, to);
+        if (above != null) {
+            EXACT.cast(p0.and(p1).or(p2).or(p3).or(p4).and(reached)).intoArray(above, to);
+        }
+    }
+
+    /** From the end down, so that what a last vector writes past its strip is overwritten by the start of the next. */
     @Override
-    public void funnel(byte[] in, int inAt, int skew, int shift, int span, byte[] out, int outAt) {
-        long mask = Words.repeat(0xff >>> shift);
-        LongVector low = LongVector.broadcast(WORDS, mask);
-        LongVector high = LongVector.broadcast(WORDS, ~mask);
-        for (int i = 0; i < span; i += WIDTH) {
-            LongVector down = ByteVector.fromArray(SPECIES, in, inAt + i)
-                    .reinterpretAsLongs()
-                    .lanewise(LSHR, shift);
-            LongVector up = ByteVector.fromArray(SPECIES, in, inAt + i + skew)
-                    .reinterpretAsLongs()
-                    .lanewise(LSHL, 8 - shift);
-            EXACT.cast(down.and(low).or(up.and(high)).reinterpretAsBytes()).intoArray(out, outAt + i);
+    public void funnel(byte[] in, int skew, int length, byte[] out, int outAt) {
+        for (int i = (length - 1) & -WIDTH; i >= 0; i -= WIDTH) {
+            funnelVector(in, i, skew, length, out, outAt + i);
+        }
+    }
+
+    private static void funnelVector(byte[] in, int from, int skew, int length, byte[] out, int to) {
+        LongVector down = ByteVector.fromArray(SPECIES, in, from).reinterpretAsLongs();
+        LongVector up = ByteVector.fromArray(SPECIES, in, from + skew).reinterpretAsLongs();
+        for (int shift = 0; shift < Byte.SIZE; shift++) {
+            LongVector high = up.lanewise(LSHL, Byte.SIZE - shift);
+            LongVector low = down.lanewise(LSHR, shift).lanewise(XOR, high).and(Words.repeat(0xff >>> shift));
+            EXACT.cast(low.lanewise(XOR, high).reinterpretAsBytes()).intoArray(out, to + shift * length);
         }
     }
 }

@@ -18,6 +18,13 @@ public final class Words {
         VIEW.set(bytes, at, word);
     }
 
+    /** Adds source[from + i] to target[i], for i under a length that is a whole number of words. */
+    public static void xor(byte[] target, byte[] source, int from, int length) {
+        for (int at = 0; at < length; at += Long.BYTES) {
+            set(target, at, get(target, at) ^ get(source, from + at));
+        }
+    }
+
     /** The word that has the same byte eight times. */
     static long repeat(int value) {
         return (value & 0xffL) * 0x0101010101010101L;

@@ -12,9 +12,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 class BitKernelsTest {
     private static final int SPAN = 2 * BitKernels.BYTES;
 
-    /** 72 strips take the short counters, and 144 the long ones. */
+    /** 20 strips take the tiny counters, 72 the short ones and 144 the long ones. */
     @ParameterizedTest
-    @CsvSource({"8,1", "8,6", "72,35", "120,59", "144,70", "504,250"})
+    @CsvSource({"8,1", "8,6", "20,9", "28,13", "28,33", "32,16", "72,35", "120,59", "144,70", "504,250"})
     void bothKernelsMarkWhatACountOfEachBitDoes(int count, int threshold) {
         Random random = new Random(count);
         byte[] source = new byte[4000];
@@ -37,14 +37,15 @@ class BitKernelsTest {
         for (BitKernels kernels : List.of(Kernels.SCALAR.bits(), Kernels.BEST.bits())) {
             byte[] out = new byte[2 * SPAN];
             byte[] above = new byte[2 * SPAN];
-            kernels.atLeastTwice(source, offsets, count, 2, SPAN, bias, out, above);
+            BitKernels.Blocks blocks = new BitKernels.Blocks(source, offsets, count, 2, SPAN, SPAN - 7);
+            kernels.atLeastInBlocks(blocks, bias, out, above, null);
             assertThat(BitSet.valueOf(out)).isEqualTo(reached);
             assertThat(BitSet.valueOf(above)).isEqualTo(beyond);
             for (int bit = 0; bit < 2 * 8 * SPAN; bit += 37) {
                 byte[] within = new byte[2 * SPAN];
                 within[bit / 8] = (byte) (1 << (bit % 8));
                 Arrays.fill(out, (byte) (reached.get(bit) ? 0 : -1));
-                kernels.atLeastWithin(source, offsets, count, 2, SPAN, bias, out, within);
+                kernels.atLeastInBlocks(blocks, bias, out, null, within);
                 assertThat(BitSet.valueOf(out).get(bit)).isEqualTo(reached.get(bit));
             }
         }

@@ -17,7 +17,13 @@ class CompiledKernelsTest {
                         .succeeded()
                         .lines())
                 .containsExactly(
-                        "atLeast 0", "parity 0", "funnel 0", "multiply 0", "multiplyPacked 0", "addWeighted 0");
+                        "atLeast 0",
+                        "tiny 0",
+                        "parity 0",
+                        "funnel 0",
+                        "multiply 0",
+                        "multiplyPacked 0",
+                        "addWeighted 0");
     }
 
     /** Prints the bytes that one call of each kernel allocates once it is compiled. */
@@ -31,8 +37,9 @@ class CompiledKernelsTest {
             int[] offsets = new int[72];
             double[] numbers = new double[1024];
             print("atLeast", () -> bits.atLeast(source, offsets, 0, 72, 1, 64, source, 0, out, 0));
+            print("tiny", () -> bits.atLeast(source, offsets, 0, 20, 1, 64, source, 0, out, 0));
             print("parity", () -> bits.parity(source, offsets, 0, 72, 1, 320, out, 0));
-            print("funnel", () -> bits.funnel(source, 0, 1, 3, 512, out, 0));
+            print("funnel", () -> bits.funnel(source, 1, 100, out, 0));
             DoubleKernels doubles = Kernels.BEST.doubles();
             print("multiply", () -> doubles.multiply(numbers, 0, 16, numbers, 0, 16, 16, numbers, 512, 16));
             print("multiplyPacked", () -> doubles.multiplyPacked(numbers, 0, numbers, 0, 16, 16, numbers, 512));

@@ -40,6 +40,7 @@ final class HeldColumns {
 
     private final int th1;
     private final int tagged;
+    private final int reach;
     private final boolean undoesFalseFlips;
     private final RowOwners owners;
     private boolean[] wrong = new boolean[0];
@@ -47,15 +48,16 @@ final class HeldColumns {
     private int touchedCount;
 
     /** @param tagged the index of the tagged column, or −1 */
-    HeldColumns(Code code, int th1, int tagged, boolean withSeconds, boolean undoesFalseFlips) {
-        this.undoesFalseFlips = undoesFalseFlips;
+    HeldColumns(Code code, int th1, int tagged, Terrain terrain) {
+        undoesFalseFlips = terrain.undoesFalseFlips();
+        reach = terrain.reach();
         this.th1 = th1;
         this.tagged = tagged;
         v = code.v();
         t = code.t();
         owners = new RowOwners(code.r());
         occupancy = owners.occupancy;
-        seconds = withSeconds ? new SecondCounters(v, owners) : null;
+        seconds = terrain.readsSeconds() ? new SecondCounters(v, owners) : null;
         first = new byte[code.r()];
         second = new byte[code.r()];
         taggedRows = new byte[code.r()];
@@ -66,6 +68,19 @@ final class HeldColumns {
     /** L. */
     int wrongBits() {
         return undoesFalseFlips ? missed : missed + count - t;
+    }
+
+    /** By how much the least counter of a corrected error, but for a tagged one, exceeds th1. */
+    int leastGap() {
+        int least = v;
+        for (int column = tagged == 0 ? 1 : 0; column < t; column++) {
+            least = Math.min(least, (counters[column] - th1) & Integer.MAX_VALUE);
+        }
+        return least;
+    }
+
+    private static boolean isNear(int excess, int limit) {
+        return Integer.compareUnsigned(excess, limit) < 0;
     }
 
     boolean has(int column, int row) {
@@ -113,7 +128,7 @@ final class HeldColumns {
         if (seconds != null
                 || wrong[column]
                 || column == tagged
-                || counters[column] == th1
+                || isNear(counters[column] - th1, reach + 1)
                 || (second[rows[edge]] | second[row]) != 0) {
             return true;
         }
@@ -123,7 +138,7 @@ final class HeldColumns {
     /** Whether a column in the row is within two of crossing th1: it may lie in both rows of a move. */
     private boolean isOnEdge(int row) {
         for (int index = 0; index < occupancy[row]; index++) {
-            if ((counters[owners.get(row, index)] - th1 + 2) >>> 2 == 0) {
+            if (isNear(counters[owners.get(row, index)] - th1 + 2, reach + 4)) {
                 return true;
             }
         }

@@ -28,12 +28,26 @@ import java.util.stream.Stream;
  * @param guess the log of each bin's probability, by the estimator
  * @param target the bins where the estimator puts most of the failures
  * @param expected the estimator's leftover for the class, given the band
+ * @param ramp for the least counter of a corrected error, from th1 on: how much of the way to the next L the state has come. It is empty unless a missed error is so rare that a chain would wait long for the next
  */
 public record Levels(
-        BitClass kind, int leastWrong, int[] starts, int[] typical, double[] guess, boolean[] target, double expected)
+        BitClass kind,
+        int leastWrong,
+        int[] starts,
+        int[] typical,
+        double[] guess,
+        boolean[] target,
+        double expected,
+        double[] ramp)
         implements Serializable {
     /** The range reaches the states that add this share of the failures. */
     private static final double REACH = 0x1p-14;
+
+    /** With fewer missed errors than this on average, there is a ramp. */
+    private static final double RARE_MISS = 0.01;
+
+    /** A count on the ramp is visited this many times less than the states with no error on it. */
+    private static final double RAMP_SHARE = 3;
 
     /** The estimator's figures for one L: the mass of the class's bits by counter, and of their wrong decisions. */
     private record Row(double probability, double[] counters, double failure, int th2) {}
@@ -76,8 +90,22 @@ public record Levels(
         }
         double scale = gain;
         return BitClass.ALL.stream()
-                .map(kind -> of(kind, rows.get(kind.index()), scale, rule.secondIgnoresState()))
+                .map(kind -> of(kind, rows.get(kind.index()), scale, rule.secondIgnoresState(), ramp(first)))
                 .toList();
+    }
+
+    /** Each count on the way gets about the same share of a chain's time. */
+    private static double[] ramp(FirstIteration first) {
+        int t = first.code().t();
+        double missed = t * first.share(BitClass.MISSED);
+        double[] law = first.counters().laws()[1];
+        return missed == 0 || missed > RARE_MISS
+                ? new double[0]
+                : IntStream.range(first.th1(), law.length)
+                        .mapToDouble(
+                                counter -> Math.min(0.95, Math.log(RAMP_SHARE * t * law[counter]) / Math.log(missed)))
+                        .takeWhile(part -> part > 0)
+                        .toArray();
     }
 
     private static double failure(List<Row> rows) {
@@ -117,7 +145,7 @@ public record Levels(
     /**
      * @param knownTh2 whether a row may end at its th2; a table's is not known, so its rows end where their mass does
      */
-    private static Levels of(BitClass kind, List<Row> rows, double scale, boolean knownTh2) {
+    private static Levels of(BitClass kind, List<Row> rows, double scale, boolean knownTh2, double[] ramp) {
         double total = scale * failure(rows);
         int peak = Extremes.greatest(rows.stream().mapToDouble(Row::failure).toArray());
         int least = Extremes.greatest(rows.stream()
@@ -162,11 +190,13 @@ public record Levels(
                 typical,
                 guess.stream().mapToDouble(Double::doubleValue).toArray(),
                 marks,
-                total);
+                total,
+                ramp);
     }
 
     /** The bins as places, with a log weight for each. */
     Terrain terrain(double[] weights) {
+        int[] above = above();
         return new Terrain() {
             @Override
             public boolean readsSeconds() {
@@ -175,14 +205,32 @@ public record Levels(
 
             @Override
             public double place(HeldColumns held) {
-                return bin(held.wrongBits(), held.taggedCounter);
+                int gap = ramp.length == 0 ? 0 : held.leastGap();
+                return bin(held.wrongBits(), held.taggedCounter) + (gap < ramp.length ? ramp[gap] : 0);
+            }
+
+            @Override
+            public int reach() {
+                return ramp.length;
             }
 
             @Override
             public double logWeight(double place) {
-                return weights[(int) place];
+                int bin = (int) place;
+                return weights[bin] + (place - bin) * (weights[above[bin]] - weights[bin]);
             }
         };
+    }
+
+    /** For each bin, that of the same counter at the next L. A place on the ramp lies between the two. */
+    int[] above() {
+        int[] above = new int[size()];
+        for (int row = 0; row < typical.length; row++) {
+            for (int bin = starts[row]; bin < starts[row + 1]; bin++) {
+                above[bin] = bin(leastWrong + row + 1, typical[row] + (kind.wrong() ? -1 : 1) * (bin - starts[row]));
+            }
+        }
+        return above;
     }
 
     int size() {

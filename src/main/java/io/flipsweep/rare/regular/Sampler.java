@@ -42,12 +42,15 @@ public record Sampler(WeightBand band, Levels levels, Thresholds rule, long key,
         double[] mean = new double[weights.length];
         double span = 1.15 * levels.depth() + 8;
         Walker walker = new Walker(band, levels.kind(), levels.terrain(weights), new int[0], new Rng(key, -1));
+        int[] above = levels.above();
         long stage = Math.max(1, moves / 200 / SAMPLE_EVERY);
         for (int stages = 0; stages < 200; stages++) {
             double gain = GAIN * weights.length / (stage * (stages + 10.0));
             for (long sample = 0; sample < stage; sample++) {
                 walker.walk(SAMPLE_EVERY);
-                weights[(int) walker.place] += gain;
+                int bin = (int) walker.place;
+                weights[bin] += gain * (1 - (walker.place - bin));
+                weights[above[bin]] += gain * (walker.place - bin);
             }
             double top = Arrays.stream(weights).max().orElseThrow();
             for (int bin = 0; bin < weights.length; bin++) {
@@ -60,12 +63,9 @@ public record Sampler(WeightBand band, Levels levels, Thresholds rule, long key,
 
     /** Continues a replica with frozen weights. Its random numbers depend on its number and on how far it has come. */
     public Replica extend(Replica replica, int number, double[] weights, long moves, DoubleKernels kernels) {
+        Terrain terrain = levels.terrain(weights);
         Walker walker = new Walker(
-                band,
-                levels.kind(),
-                levels.terrain(weights),
-                replica.rows(),
-                new Rng(Rng.derive(key, number), replica.moves()));
+                band, levels.kind(), terrain, replica.rows(), new Rng(Rng.derive(key, number), replica.moves()));
         HeldColumns held = walker.held;
         if (replica.moves() == 0) {
             // The replicas start from one state, and must forget it.
@@ -75,8 +75,7 @@ public record Sampler(WeightBand band, Levels levels, Thresholds rule, long key,
         int every = untagged ? Math.min(PROBE_EVERY, SAMPLE_EVERY + held.t * held.v) : SAMPLE_EVERY;
         long rest = 10L * held.t * held.v;
         double top = Arrays.stream(weights).max().orElseThrow();
-        double[] factors =
-                Arrays.stream(weights).map(weight -> Math.exp(weight - top)).toArray();
+
         int edge = levels.typical().length > 2 ? levels.starts()[levels.typical().length - 1] : Integer.MAX_VALUE;
         FreshColumn probe = new FreshColumn(held.v, kernels);
         double[] law = new double[held.v + 1];
@@ -85,7 +84,7 @@ public record Sampler(WeightBand band, Levels levels, Thresholds rule, long key,
         boolean heading = replica.heading();
         for (long done = 0, lastTurn = 0; done < moves; done += every) {
             walker.walk(every);
-            double weight = factors[(int) walker.place];
+            double weight = Math.exp(terrain.logWeight(walker.place) - top);
             int th2 = rule.second(held.y, held.z0, held.z1);
             double wrong = untagged
                     ? probe(held, probe, th2, law)

@@ -63,7 +63,7 @@ final class Walker {
                 .toArray();
         column = new int[v];
         taken = new boolean[r];
-        held = new HeldColumns(code, th1, tagged, terrain.readsSeconds(), terrain.undoesFalseFlips());
+        held = new HeldColumns(code, th1, tagged, terrain);
         for (int at = 0; at < rows.length; at += v) {
             held.add(rows, at);
         }

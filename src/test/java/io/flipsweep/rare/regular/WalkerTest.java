@@ -16,9 +16,9 @@ import java.util.Random;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class WalkerTest {
     @ParameterizedTest
@@ -70,13 +70,16 @@ class WalkerTest {
         assertThat(cells).hasSizeGreaterThan(10);
     }
 
-    @Test
-    void aMoveThatIsCalledHarmlessChangesNoClassAndNoZ() {
+    @ParameterizedTest
+    @ValueSource(ints = {0, 2})
+    void aMoveThatIsCalledHarmlessChangesNoClassAndNoZ(int reach) {
         Code code = Code.of(40, 15, 8);
         Random random = new Random(7);
+        Levels levels = new Levels(
+                BitClass.MISSED, 0, new int[] {0, 1}, new int[1], new double[1], new boolean[1], 0, new double[reach]);
         int harmless = 0;
         for (int trial = 0; trial < 400; trial++) {
-            HeldColumns held = new HeldColumns(code, 3 + trial % 4, 0, false, false);
+            HeldColumns held = new HeldColumns(code, 3 - reach + trial % 4, 0, levels.terrain(levels.guess()));
             IntStream.range(0, code.t())
                     .forEach(j ->
                             held.add(random.ints(0, 40).distinct().limit(15).toArray(), 0));
@@ -84,16 +87,19 @@ class WalkerTest {
                 int edge = random.nextInt(8 * 15);
                 int row = random.nextInt(40);
                 if (!held.has(edge / 15, row)) {
-                    List<Integer> before = List.of(held.missed, held.z0, held.z1, held.taggedCounter);
+                    List<Integer> before = level(held, reach);
                     boolean may = held.mayChangeLevel(edge, edge / 15, row);
                     held.move(edge, edge / 15, row);
-                    assertThat(may || before.equals(List.of(held.missed, held.z0, held.z1, held.taggedCounter)))
-                            .isTrue();
+                    assertThat(may || before.equals(level(held, reach))).isTrue();
                     harmless += may ? 0 : 1;
                 }
             }
         }
         assertThat(harmless).isGreaterThan(1000);
+    }
+
+    private static List<Integer> level(HeldColumns held, int reach) {
+        return List.of(held.missed, held.z0, held.z1, held.taggedCounter, Math.min(reach, held.leastGap()));
     }
 
     private static int[] syndrome(int[][] columns, IntPredicate chosen) {
