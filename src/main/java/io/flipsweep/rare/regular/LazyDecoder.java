@@ -91,9 +91,8 @@ final class LazyDecoder implements Passes {
         overflown = held.count >= wrong.length;
         count = Math.min(held.count, wrong.length - 1);
         System.arraycopy(held.rows, 0, rows, 0, count * v);
-        System.arraycopy(held.occupancy, 0, occupancy, 0, r);
-        System.arraycopy(held.first, 0, syndrome, 0, r);
-        System.arraycopy(held.first, 0, first, 0, r);
+        held.copyRows(first, occupancy);
+        System.arraycopy(first, 0, syndrome, 0, r);
         System.arraycopy(held.counters, 0, counters, 0, count);
         unsatisfiedPlaces = 0;
         for (int column = 0; column < count; column++) {

@@ -210,11 +210,6 @@ public record Levels(
             }
 
             @Override
-            public int reach() {
-                return ramp.length;
-            }
-
-            @Override
             public double logWeight(double place) {
                 int bin = (int) place;
                 return weights[bin] + (place - bin) * (weights[above[bin]] - weights[bin]);

@@ -115,7 +115,8 @@ public record Sampler(WeightBand band, Levels levels, Thresholds rule, long key,
         Code code = band.code();
         int[] taken = new int[4];
         for (int edge = 0; edge < held.count * held.v; edge++) {
-            taken[2 * held.first[held.rows[edge]] + held.second[held.rows[edge]]]++;
+            long word = held.words[held.rows[edge]];
+            taken[2 * RowStates.bit(word, RowStates.FIRST) + RowStates.bit(word, RowStates.SECOND)]++;
         }
         FirstIteration first = band.at(held.y);
         probe.open(

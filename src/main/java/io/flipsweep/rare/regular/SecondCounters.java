@@ -5,18 +5,18 @@ import java.util.Arrays;
 /** The second counter of every held column, and a sum over the columns of a table's entry for each. */
 final class SecondCounters {
     private final int v;
-    private final RowOwners owners;
+    private final RowStates states;
 
     /** A column's counter, plus v + 1 if it is wrong. */
-    private int[] entries = new int[RowOwners.SPARE];
+    private int[] entries = new int[RowStates.room(1)];
 
     private long[] table;
     private int count;
     private long sum;
 
-    SecondCounters(int v, RowOwners owners) {
+    SecondCounters(int v, RowStates states) {
         this.v = v;
-        this.owners = owners;
+        this.states = states;
         table = new long[2 * v + 2];
     }
 
@@ -30,12 +30,12 @@ final class SecondCounters {
     }
 
     int counter(int column) {
-        return entries[RowOwners.SPARE + column] % (v + 1);
+        return entries[column] % (v + 1);
     }
 
     private void recount() {
         long total = 0;
-        for (int at = RowOwners.SPARE; at < RowOwners.SPARE + count; at++) {
+        for (int at = 0; at < count; at++) {
             total += table[entries[at]];
         }
         sum = total;
@@ -43,38 +43,39 @@ final class SecondCounters {
 
     /** Appends a column that has no rows yet. */
     void add(boolean wrong) {
-        if (RowOwners.SPARE + count == entries.length) {
+        if (count + RowStates.SPARE == entries.length) {
             entries = Arrays.copyOf(entries, 2 * entries.length);
         }
-        entries[RowOwners.SPARE + count++] = wrong ? v + 1 : 0;
+        entries[count++] = wrong ? v + 1 : 0;
         sum += table[wrong ? v + 1 : 0];
     }
 
     /** Drops the last column, which has no rows left. */
     void removeLast() {
-        sum -= table[entries[RowOwners.SPARE + --count]];
+        sum -= table[entries[--count]];
     }
 
     void step(int column, int step) {
-        int before = entries[RowOwners.SPARE + column];
-        entries[RowOwners.SPARE + column] = before + step;
+        int before = entries[column];
+        entries[column] = before + step;
         sum += table[before + step] - table[before];
     }
 
     /** Follows a change of one check. */
     void stepRow(int row, int step) {
-        for (int index = owners.occupancy[row] - 1; index >= 0; index--) {
-            step(owners.get(row, index), step);
+        for (int index = RowStates.occupancy(states.words[row]) - 1; index >= 0; index--) {
+            step(states.get(row, index), step);
         }
     }
 
     /** Follows a column that has changed class, after the syndrome has. */
-    void flip(int column, int[] rows, byte[] syndrome) {
+    void flip(int column, int[] rows) {
+        int before = entries[column];
         for (int edge = column * v; edge < column * v + v; edge++) {
-            owners.addToOthers(rows[edge], column, 2 * syndrome[rows[edge]] - 1, entries);
+            states.addToAll(rows[edge], 2 * RowStates.bit(states.words[rows[edge]], RowStates.SECOND) - 1, entries);
         }
         // Its own counter c becomes v − c, in the other half.
-        entries[RowOwners.SPARE + column] = 2 * v + 1 - entries[RowOwners.SPARE + column];
+        entries[column] = 2 * v + 1 - before;
         recount();
     }
 }

@@ -10,11 +10,6 @@ interface Terrain {
         return false;
     }
 
-    /** How many counts from th1 on the place can tell apart in a corrected error. */
-    default int reach() {
-        return 0;
-    }
-
     double place(HeldColumns held);
 
     /** The chain's density is the true one over the exponential of this. It may change between steps. */

@@ -4,7 +4,6 @@ import io.flipsweep.code.Code;
 import io.flipsweep.math.Rng;
 import io.flipsweep.model.first.BitClass;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * Metropolis–Hastings moves on the held columns. With occ the held columns through a row, the density is
@@ -32,10 +31,11 @@ final class Walker {
     private final int w;
     private final int th1;
     private final int tagged;
-    private final double aimedOdds;
+    /** The odds of the proposal, for a move that leaves the tagged column's rows, stays as it is, or enters them. */
+    private final double[] aimedOdds;
 
-    /** exp(−μ(y + 2)) / exp(−μ(y)), by (y − from) / 2. */
-    private final double[] upOdds;
+    /** exp(−μ(y + 2·step)) / exp(−μ(y)), at 3·(y − from) / 2 + 1 + step. */
+    private final double[] weightOdds;
 
     private final int[] column;
     private final boolean[] taken;
@@ -56,14 +56,18 @@ final class Walker {
         w = code.w();
         th1 = band.th1();
         tagged = kind == BitClass.UNTOUCHED ? -1 : kind.error() ? 0 : code.t();
-        aimedOdds = 1 + AIMED / v / ((1 - AIMED) / r);
-        upOdds = IntStream.range(1, band.byY().size())
-                .mapToDouble(
-                        i -> Math.exp(band.falseFlips(band.from() + 2 * i - 2) - band.falseFlips(band.from() + 2 * i)))
-                .toArray();
+        double aimed = 1 + AIMED / v / ((1 - AIMED) / r);
+        aimedOdds = new double[] {aimed, 1, 1 / aimed};
+        weightOdds = new double[3 * band.byY().size()];
+        Arrays.fill(weightOdds, 1);
+        for (int i = 1; i < band.byY().size(); i++) {
+            double up = Math.exp(band.falseFlips(band.from() + 2 * i - 2) - band.falseFlips(band.from() + 2 * i));
+            weightOdds[3 * i - 1] = up;
+            weightOdds[3 * i] = 1 / up;
+        }
         column = new int[v];
         taken = new boolean[r];
-        held = new HeldColumns(code, th1, tagged, terrain);
+        held = new HeldColumns(code, th1, tagged, terrain.readsSeconds(), terrain.undoesFalseFlips());
         for (int at = 0; at < rows.length; at += v) {
             held.add(rows, at);
         }
@@ -101,7 +105,7 @@ final class Walker {
             int from = held.rows[edge];
             int to = rng.nextInt(r);
             int before = distance();
-            if (held.occupancy[to] < w && !held.has(moved, to)) {
+            if (RowStates.occupancy(held.words[to]) < w && !held.has(moved, to)) {
                 held.move(edge, moved, to);
                 if (distance() > before) {
                     held.move(edge, moved, from);
@@ -134,24 +138,22 @@ final class Walker {
         int from = held.rows[edge];
         boolean aims = tagged >= 0 && moved != tagged;
         int to = aims && rng.nextDouble() < AIMED ? held.rows[tagged * v + rng.nextInt(v)] : rng.nextInt(r);
-        int y = moved < held.t ? held.y + 2 - 2 * (held.first[from] + held.first[to]) : held.y;
+        long source = held.words[from];
+        long target = held.words[to];
+        int step = moved < held.t
+                ? 1 - RowStates.bit(source, RowStates.FIRST) - RowStates.bit(target, RowStates.FIRST)
+                : 0;
+        int y = held.y + 2 * step;
         if (y < band.from() || y > band.to() || held.has(moved, to)) {
             return;
         }
-        double ratio = (double) (w - held.occupancy[to]) / (w - held.occupancy[from] + 1);
-        if (y != held.y) {
-            double odds = upOdds[(Math.min(y, held.y) - band.from()) >> 1];
-            ratio *= y > held.y ? odds : 1 / odds;
-        }
-        if (aims && held.taggedRows[from] != held.taggedRows[to]) {
-            ratio *= held.taggedRows[from] == 1 ? aimedOdds : 1 / aimedOdds;
-        }
+        int entering = aims ? RowStates.bit(target, RowStates.TAGGED) - RowStates.bit(source, RowStates.TAGGED) : 0;
+        double ratio = (double) (w - RowStates.occupancy(target))
+                / (w - RowStates.occupancy(source) + 1)
+                * weightOdds[3 * ((held.y - band.from()) >> 1) + 1 + step]
+                * aimedOdds[1 + entering];
         double needed = rng.nextDouble();
-        if (!held.mayChangeLevel(edge, moved, to)) {
-            if (needed < ratio) {
-                held.move(edge, moved, to);
-            }
-        } else if (!(held.move(edge, moved, to) && taggedDistance() == 0 && accept(ratio, needed))) {
+        if (!(held.move(edge, moved, to) && taggedDistance() == 0 && accept(ratio, needed))) {
             held.move(edge, moved, from);
         }
     }
@@ -197,9 +199,9 @@ final class Walker {
         int drawn = 0;
         for (int tries = 100 * r; drawn < v && tries > 0; tries--) {
             int row = rng.nextInt(r);
-            if ((unsatisfied < 0 || (held.first[row] == 1) == (drawn < unsatisfied))
+            if ((unsatisfied < 0 || (RowStates.bit(held.words[row], RowStates.FIRST) == 1) == (drawn < unsatisfied))
                     && !taken[row]
-                    && rng.nextInt(w) >= held.occupancy[row]) {
+                    && rng.nextInt(w) >= RowStates.occupancy(held.words[row])) {
                 taken[row] = true;
                 column[drawn++] = row;
             }

@@ -16,9 +16,10 @@ import java.util.Random;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class WalkerTest {
     @ParameterizedTest
@@ -70,36 +71,28 @@ class WalkerTest {
         assertThat(cells).hasSizeGreaterThan(10);
     }
 
-    @ParameterizedTest
-    @ValueSource(ints = {0, 2})
-    void aMoveThatIsCalledHarmlessChangesNoClassAndNoZ(int reach) {
-        Code code = Code.of(40, 15, 8);
+    /** So dense that most rows have more columns than slots. */
+    @Test
+    void rowsKnowTheirColumns() {
         Random random = new Random(7);
-        Levels levels = new Levels(
-                BitClass.MISSED, 0, new int[] {0, 1}, new int[1], new double[1], new boolean[1], 0, new double[reach]);
-        int harmless = 0;
-        for (int trial = 0; trial < 400; trial++) {
-            HeldColumns held = new HeldColumns(code, 3 - reach + trial % 4, 0, levels.terrain(levels.guess()));
-            IntStream.range(0, code.t())
-                    .forEach(j ->
-                            held.add(random.ints(0, 40).distinct().limit(15).toArray(), 0));
-            for (int move = 0; move < 500; move++) {
-                int edge = random.nextInt(8 * 15);
-                int row = random.nextInt(40);
-                if (!held.has(edge / 15, row)) {
-                    List<Integer> before = level(held, reach);
-                    boolean may = held.mayChangeLevel(edge, edge / 15, row);
-                    held.move(edge, edge / 15, row);
-                    assertThat(may || before.equals(level(held, reach))).isTrue();
-                    harmless += may ? 0 : 1;
-                }
+        RowStates states = new RowStates(5);
+        List<Set<Integer>> plain =
+                Stream.<Set<Integer>>generate(HashSet::new).limit(5).toList();
+        int[] columns = {0, 1, 2, 255, 256, 32768, 32769, RowStates.MOST_COLUMNS - 1};
+        for (int move = 0; move < 5000; move++) {
+            int row = random.nextInt(5);
+            int column = columns[random.nextInt(columns.length)];
+            assertThat(states.has(row, column)).isEqualTo(plain.get(row).contains(column));
+            if (plain.get(row).add(column)) {
+                states.add(row, column);
+            } else {
+                plain.get(row).remove(column);
+                states.remove(row, column);
             }
+            assertThat(IntStream.range(0, RowStates.occupancy(states.words[row]))
+                            .map(index -> states.get(row, index)))
+                    .containsExactlyInAnyOrderElementsOf(plain.get(row));
         }
-        assertThat(harmless).isGreaterThan(1000);
-    }
-
-    private static List<Integer> level(HeldColumns held, int reach) {
-        return List.of(held.missed, held.z0, held.z1, held.taggedCounter, Math.min(reach, held.leastGap()));
     }
 
     private static int[] syndrome(int[][] columns, IntPredicate chosen) {
