@@ -39,8 +39,10 @@ public final class KeyDesignJob {
                                             + USUAL_SIZES * forecast.waterfall(false)
                                             + size)
                             + " if the waterfall decides r; if weak keys do, "
+                            + Forecast.on(cluster, Drafts.FLOOR_CANDIDATES * (forecast.waterfall(true) + size / 2))
+                            + " more to tune for them, and "
                             + Forecast.on(cluster, 2 * size + forecast.waterfall(false))
-                            + " more for each size that is tried");
+                            + " for each size that is tried");
             search(request);
         }
         return cluster.store().find(Table.DESIGNS, request.runId()).orElseThrow();
