@@ -16,7 +16,6 @@ import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
@@ -102,7 +101,7 @@ final class GridSweep {
         List<List<StoredSlice>> parts = Stream.<List<StoredSlice>>generate(ArrayList::new)
                 .limit(plans.size())
                 .toList();
-        Map<Unit, List<StoredSlice>> byUnit = new IdentityHashMap<>();
+        IdentityHashMap<Unit, List<StoredSlice>> byUnit = new IdentityHashMap<>();
         IntStream.range(0, order.size()).forEach(index -> byUnit.put(order.get(index), results.get(index)));
         units.forEach(unit -> parts.get(unit.plan()).addAll(requireNonNull(byUnit.get(unit))));
         return IntStream.range(0, plans.size())

@@ -98,7 +98,7 @@ public record RowCodec(int v, int spareBits) {
     }
 
     private static long get(int length, ByteBuffer in) {
-        long folded = in.getLong(in.position()) & ((1L << 4 * length << 4 * length) - 1);
+        long folded = in.getLong(in.position()) & ((1L << (4 * length) << (4 * length)) - 1);
         in.position(in.position() + length);
         return (folded >>> 1) ^ -(folded & 1);
     }

@@ -21,7 +21,7 @@ final class RowStates {
     static final int TAGGED = FIRST + 2;
     private static final int OCCUPANCY = FIRST + 3;
 
-    private static final long EACH_SLOT = 1 | 1L << SLOT_BITS | 1L << 2 * SLOT_BITS;
+    private static final long EACH_SLOT = 1 | 1L << SLOT_BITS | 1L << (2 * SLOT_BITS);
     private static final long ALL_SLOTS = (1L << FIRST) - 1;
     private static final int[] NONE = new int[0];
 
@@ -47,7 +47,7 @@ final class RowStates {
     }
 
     private static long empty(int row) {
-        return MOST_COLUMNS + (row & (SPARE - 1));
+        return (long) MOST_COLUMNS + (row & (SPARE - 1));
     }
 
     static int bit(long word, int which) {

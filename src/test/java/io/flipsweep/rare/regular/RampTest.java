@@ -25,13 +25,13 @@ import org.junit.jupiter.api.Test;
 class RampTest {
     @Test
     void onlyARareMissedErrorGetsARamp() {
-        Planner planner = new Planner(ModelSpec.of(Code.of(2000, 19, 8), Estimators.TIGHT));
+        Planner planner = new Planner(ModelSpec.of(Code.of(2000, 19, 18), Estimators.TIGHT));
         int y = planner.typicalWeight();
         IntFunction<double[]> ramp =
                 th1 -> Levels.of(WeightBand.of(planner, y, y, th1), new Thresholds.Held(th1, 10), 1)
                         .get(0)
                         .ramp();
-        assertThat(ramp.apply(17)).isEmpty();
+        assertThat(ramp.apply(15)).isEmpty();
         assertThat(ramp.apply(10)).isNotEmpty().isSortedAccordingTo(Comparator.reverseOrder());
         assertThat(ramp.apply(10)[0]).isLessThan(1);
     }
