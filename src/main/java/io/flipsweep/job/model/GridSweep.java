@@ -7,6 +7,7 @@ import io.flipsweep.model.plan.ModelSpec;
 import io.flipsweep.model.plan.Plan;
 import io.flipsweep.model.plan.Planner;
 import io.flipsweep.model.plan.Workload;
+import io.flipsweep.model.slice.CostRow;
 import io.flipsweep.store.Location;
 import io.flipsweep.text.Hashes;
 import io.flipsweep.text.Numbers;
@@ -35,6 +36,9 @@ final class GridSweep {
 
     /** The most slices that a task joins. A killed run loses its tasks under way, and each doubling holds more rows. */
     private static final int MOST_JOINED = 16;
+
+    /** The tiles of the largest preset's heaviest bucket, with room to spare. */
+    private static final long TILES = 100_000;
 
     /** A task with less work takes little more time than Spark does to start it. */
     private static final double LIGHT = Workload.PER_SECOND / 20;
@@ -110,12 +114,18 @@ final class GridSweep {
     }
 
     /**
-     * The share of all work that one task may have. It falls fast with the cores, as they share one heap. A cluster's
+     * The share of all work that one task may have. A cluster's
      * executors may be still to come, so there every slice is a task.
      */
     private double longestShare() {
-        int cores = cluster.cores();
-        return cluster.context().isLocal() ? 1.0 / cores / Math.max(4, cores) : 0;
+        return cluster.context().isLocal() ? 0.25 / cluster.cores() : 0;
+    }
+
+    /** Whether a local master's heap has room, on every core, for the partial sums of so many slices. */
+    private boolean fits(Plan plan, int width) {
+        long sums = 1L + Integer.numberOfTrailingZeros(width);
+        long bytes = TILES * Double.BYTES * CostRow.length(plan.spec().code().v());
+        return sums * bytes * cluster.cores() <= Runtime.getRuntime().maxMemory();
     }
 
     /** The longest tasks that are short enough, or those that an earlier attempt has done the most of. */
@@ -133,7 +143,10 @@ final class GridSweep {
                     .filter(task -> files.contains(name(plan, task)))
                     .mapToDouble(task -> task.slices().size())
                     .sum();
-            if (done > mostDone || (done == mostDone && tasks.stream().allMatch(task -> task.work() <= longest))) {
+            if (done > mostDone
+                    || (done == mostDone
+                            && fits(plan, width)
+                            && tasks.stream().allMatch(task -> task.work() <= longest))) {
                 best = tasks;
                 mostDone = done;
             }

@@ -56,7 +56,7 @@ record StoredSlice(
         List<StoredSlice> parts = new ArrayList<>();
         Location.Content content = out -> {
             SliceSweep sweep = new SliceSweep(pruning, Kernels.BEST.doubles());
-            RowCodec codec = RowCodec.of(pruning.spec());
+            RowCodec codec = RowCodec.of(pruning);
             TileSum sum = new TileSum(codec);
             long end = 0;
             for (int index = 0; index < task.slices().size(); index++) {

@@ -1,6 +1,6 @@
 package io.flipsweep.model.slice;
 
-import io.flipsweep.model.plan.ModelSpec;
+import io.flipsweep.model.plan.Plan;
 import java.nio.ByteBuffer;
 
 /**
@@ -10,17 +10,24 @@ import java.nio.ByteBuffer;
  * @param spareBits the last bits of each cost, which {@link #round} clears and which are not stored
  */
 public record RowCodec(int v, int spareBits) {
-    /** Above this column weight rows take gigabytes, and costs keep 27 bits: an error of 4e-9 at most. */
+    /**
+     * Above this column weight and under this budget, rows take gigabytes, and costs keep 27 bits: an error of 4e-9 at
+     * most. That can decide th2 only where two are all but equal, as in a tile that nearly always fails, and at such a depth no trial
+     * meets one.
+     */
     private static final int EXACT_WEIGHT = 64;
+
+    private static final double EXACT_BUDGET = 0x1p-80;
 
     private static final int SPARE_BITS = 25;
 
     /** In place of a length: the failure mass is the whole probability. */
     private static final int CERTAIN = 15;
 
-    public static RowCodec of(ModelSpec spec) {
-        int v = spec.code().v();
-        return new RowCodec(v, v > EXACT_WEIGHT && spec.coarsens() ? SPARE_BITS : 0);
+    public static RowCodec of(Plan.Pruning pruning) {
+        int v = pruning.spec().code().v();
+        boolean rounds = v > EXACT_WEIGHT && pruning.spec().coarsens() && pruning.cellBudget() < EXACT_BUDGET;
+        return new RowCodec(v, rounds ? SPARE_BITS : 0);
     }
 
     /** The room that {@link #write} needs. */
