@@ -73,13 +73,20 @@ public final class Overlaps {
     public void change(Key key, int block, int row, boolean add) {
         for (int b = 0; b < blocks; b++) {
             int pair = pair(block, b);
-            for (int sign = block <= b ? 1 : -1; sign >= (block >= b ? -1 : 1); sign -= 2) {
-                if (add) {
-                    add(pair, row, key.support(b), sign, block == b);
-                } else {
-                    remove(pair, row, key.support(b), sign, block == b);
-                }
+            if (block <= b) {
+                change(pair, row, key.support(b), 1, block == b, add);
             }
+            if (block >= b) {
+                change(pair, row, key.support(b), -1, block == b, add);
+            }
+        }
+    }
+
+    private void change(int pair, int row, int[] others, int sign, boolean inside, boolean add) {
+        if (add) {
+            add(pair, row, others, sign, inside);
+        } else {
+            remove(pair, row, others, sign, inside);
         }
     }
 

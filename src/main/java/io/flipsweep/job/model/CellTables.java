@@ -44,12 +44,14 @@ final class CellTables {
             Map<Integer, Integer> centres = swept.plan().buckets().stream()
                     .collect(Collectors.toMap(
                             Bucket::yFrom, bucket -> bucket.first().y()));
-            int first = groups.size();
+            long bytes = GROUP_BYTES;
             for (StoredSlice part : swept.parts()) {
-                if (groups.size() == first || groups.get(groups.size() - 1).bytes() >= GROUP_BYTES) {
+                if (bytes >= GROUP_BYTES) {
                     groups.add(new Group(runId, centres, new ArrayList<>()));
+                    bytes = 0;
                 }
                 groups.get(groups.size() - 1).parts().add(part);
+                bytes += part.bytes(StoredSlice.CELLS, StoredSlice.CELLS + 1);
             }
         });
         Location location = cluster.store().location();
