@@ -3,8 +3,10 @@ package io.flipsweep.rare.regular;
 import io.flipsweep.decoder.Schedule;
 import io.flipsweep.math.Pmf;
 import io.flipsweep.math.Rng;
+import io.flipsweep.math.Tails;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import org.apache.commons.math3.util.CombinatoricsUtils;
 
 /**
  * Decodes a state to its end, and adds its chance of failure to the sums.
@@ -54,7 +56,8 @@ final class Completion {
         return lazy.wrongBits <= decoder.stubborn();
     }
 
-    void complete(HeldColumns held, double weight, FailureSums sums) {
+    void complete(HeldColumns held, double stateWeight, FailureSums sums) {
+        double weight = stateWeight;
         lazy.load(held, th1);
         int last = decoder.iterations();
         boolean drawsLast = last == 1 || !decoder.policy().isPlain(last);
@@ -63,6 +66,7 @@ final class Completion {
                 iteration <= (drawsLast ? last : last - 1) && lazy.weight() > 0 && !lazy.isHopeless();
                 iteration++) {
             before = lazy.wrongBits;
+            weight *= iteration == 2 && tags ? drawSurplus() : 1;
             schedule.iterate(iteration);
             if (iteration == 1 && tags) {
                 Arrays.fill(wrongAfterFirst, false);
@@ -78,6 +82,32 @@ final class Completion {
         } else if (lazy.wrongBits > 0) {
             lastPass(weight, sums);
         }
+    }
+
+    /**
+     * Holds the second pass's false flips, in half of the draws more than is likely, and returns the ratio that weighs that
+     * back. Each makes a false flip in the last pass several times as likely, so deep failures have 15 where 3 are usual.
+     */
+    private double drawSurplus() {
+        int threshold = threshold(2);
+        Pmf law = lazy.law();
+        double mean = lazy.others() * law.sum(threshold, lazy.v);
+        int most = Math.min(lazy.v / 2, decoder.hopeless());
+        if (mean == 0 || mean > most) {
+            return 1;
+        }
+        int count = lazy.rng.nextInt(2) == 0 ? lazy.rng.nextPoisson(mean) : lazy.rng.nextInt(most + 1);
+        double[] counters = law.dense(lazy.v);
+        Arrays.fill(counters, 0, threshold, 0);
+        Tails.normalize(counters);
+        for (int left = count; left > 0; left--) {
+            if (lazy.drawUnmarked(lazy.rng.nextIndex(counters))) {
+                lazy.hold(lazy.candidate);
+            }
+        }
+        lazy.record(threshold);
+        double natural = Math.exp(count * Math.log(mean) - mean - CombinatoricsUtils.factorialLog(count));
+        return count > most ? 2 : 2 * natural / (natural + 1.0 / (most + 1));
     }
 
     private void addCertain(double weight, boolean stubborn, FailureSums sums) {

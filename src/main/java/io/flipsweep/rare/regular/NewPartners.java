@@ -11,8 +11,8 @@ import java.util.List;
  * Draws the false flips of the second pass so that they cover the tagged column, and gives the ratio that weighs them back.
  *
  * <p>The candidates that share k of the tag's uncovered rows are a Poisson number of mean a_k, so the rows that they share
- * in all have the law K·P(K) = Σ k·a_k·P(K − k). A draw picks K near what the tag's cover lacks, and then candidates
- * from their law given K.
+ * in all have the law K·P(K) = Σ k·a_k·P(K − k). A draw picks K near what the tag's cover lacks, and then candidates from their law given K.
+ * Two that share a row of the tag cancel there, and a dozen nearly always would, so they are steered to different rows.
  */
 final class NewPartners {
     /** The shares of the draws that take K from its own law, and evenly up to beyond what is lacking. */
@@ -24,6 +24,9 @@ final class NewPartners {
     private static final double RARE = 1e-3;
 
     private static final int SHORT = 32;
+
+    /** A row that another candidate has covered is taken this often beside one that is still open. */
+    private static final double AGAIN = 0.05;
 
     /** The candidates with one counter: their mean number, and the laws of the rows that they share on each side. */
     private record Kind(int counter, double mean, Pmf satisfied, Pmf unsatisfied) {}
@@ -43,6 +46,9 @@ final class NewPartners {
 
     private final double[] totals;
     private final double[] aims;
+
+    /** The true probability of the rows that were taken, over their chance here. */
+    private double steering;
 
     NewPartners(LazyDecoder lazy) {
         this.lazy = lazy;
@@ -64,6 +70,7 @@ final class NewPartners {
         tabulate(law, threshold);
         aim(v / 2 + 1 - (v - sizes[0] - sizes[1]));
         int total = lazy.rng.nextIndex(aims);
+        steering = 1;
         lazy.bar(open[0], sizes[0], true);
         lazy.bar(open[1], sizes[1], true);
         for (int left = lazy.rng.nextPoisson(means[0]); left > 0; left--) {
@@ -83,7 +90,7 @@ final class NewPartners {
         lazy.bar(open[0], sizes[0], false);
         lazy.bar(open[1], sizes[1], false);
         lazy.record(threshold);
-        return totals[total] / aims[total];
+        return steering * totals[total] / aims[total];
     }
 
     private void findOpenRows(int tag, int threshold) {
@@ -142,7 +149,7 @@ final class NewPartners {
         }
     }
 
-    /** Two candidates that share a row of the tag cancel there, so the aim lies a little beyond what is lacking. */
+    /** Some rows are lost again, so the aim lies a little beyond what is lacking. */
     private void aim(int lacking) {
         totals[0] = Math.exp(-Tails.sum(means, 1, v));
         for (int total = 1; total <= v; total++) {
@@ -183,7 +190,24 @@ final class NewPartners {
     }
 
     private void take(int side, int count, int at) {
-        lazy.rng.choose(open[side], sizes[side], count);
-        System.arraycopy(open[side], 0, lazy.candidate, at, count);
+        int[] rows = open[side];
+        int again = 0;
+        for (int k = 0; k < sizes[side] && count > 0; k++) {
+            again += covered[rows[k]] ? 1 : 0;
+        }
+        for (int k = 0; k < count; k++) {
+            int left = sizes[side] - k;
+            int pick = k + lazy.rng.nextInt(left);
+            while (covered[rows[pick]] && lazy.rng.nextDouble() >= AGAIN) {
+                pick = k + lazy.rng.nextInt(left);
+            }
+            int row = rows[pick];
+            steering *= (left - again + AGAIN * again) / left / (covered[row] ? AGAIN : 1);
+            again -= covered[row] ? 1 : 0;
+            covered[row] ^= true;
+            rows[pick] = rows[k];
+            rows[k] = row;
+            lazy.candidate[at + k] = row;
+        }
     }
 }

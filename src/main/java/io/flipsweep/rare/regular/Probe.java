@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /** What is done with each sampled state: it is completed, or a tag is put into it. */
 final class Probe {
     /** The share of the tags that are errors. */
-    private static final double ERRORS = 0.2;
+    private static final double ERRORS = 0.35;
 
     private final Completion completion;
     private final @Nullable Tags tags;
@@ -27,6 +27,7 @@ final class Probe {
         if (tags == null) {
             completion.complete(held, weight, sums);
         } else {
+            tags.choose(held, weight, sums);
             boolean error = rng.nextDouble() < ERRORS;
             tags.insert(held, error, weight / (error ? ERRORS : 1 - ERRORS), sums);
         }

@@ -1,5 +1,10 @@
 package io.flipsweep.rare.regular;
 
+import io.flipsweep.math.Tails;
+import java.util.Arrays;
+import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
+
 /**
  * The failures of three passes on a few stubborn bits. At depth such a bit is wrong after the first pass, and shares
  * half of its rows with the six or seven that the second leaves wrong. A chain hardly ever builds that, so one column is
@@ -8,9 +13,18 @@ package io.flipsweep.rare.regular;
  * <pre>Pr(failure on such bits) = (n − t)·E[correct tag ends wrong / W] + t·E[error tag ends wrong / W]</pre>
  *
  * where W, the involved bits that end wrong, is at most {@link Completion#FEW}.
+ *
+ * <p>A bit may also get nearly all of its cover from the second pass's false flips. Its own rows are then ordinary, so one of
+ * the state's wrong bits is the tag. The cover by held columns tells the two kinds apart.
  */
 final class Tags {
     private static final int DRAWS = 30;
+    private static final int OWN_DRAWS = 8;
+
+    /** A state's own bit is chosen this much more often for each row that is covered, and for each other that is unsatisfied. */
+    private static final double PER_COVERED = 10;
+
+    private static final double PER_UNSATISFIED = 1.7;
 
     /** An error changes the first pass, so it is less certain which gaps it closes. */
     private static final double CORRECT_SOFTNESS = 0.02;
@@ -23,14 +37,68 @@ final class Tags {
     private final NewPartners partners;
     private final int th1;
 
+    /** The most rows of an ordinary bit that held columns cover. */
+    private final int ordinary;
+
+    /** Whether a row is in an odd number of the held columns that the second pass leaves wrong. */
+    private final boolean[] odd;
+
     Tags(Completion completion, int th1) {
         this.completion = completion;
         this.th1 = th1;
         lazy = completion.lazy;
         proposal = new TagProposal(lazy);
         partners = new NewPartners(lazy);
+        ordinary = lazy.v / 10;
+        odd = new boolean[lazy.r];
     }
 
+    private boolean isLeftWrong(int column) {
+        return (lazy.counters()[column] >= completion.threshold(2)) != lazy.wrong[column];
+    }
+
+    private void findOddRows() {
+        Arrays.fill(odd, false);
+        for (int column = 0; column < lazy.count; column++) {
+            for (int edge = isLeftWrong(column) ? 0 : lazy.v; edge < lazy.v; edge++) {
+                odd[lazy.rows[column * lazy.v + edge]] ^= true;
+            }
+        }
+    }
+
+    /** The rows of a column that the other held ones leave odd after the second pass. */
+    private int heldCover(int column) {
+        int cover = 0;
+        for (int edge = column * lazy.v; edge < (column + 1) * lazy.v; edge++) {
+            cover += odd[lazy.rows[edge]] ? 1 : 0;
+        }
+        return isLeftWrong(column) ? lazy.v - cover : cover;
+    }
+
+    /** Tags the state's own bits that are ordinary and wrong after the first pass. */
+    void choose(HeldColumns held, double weight, FailureSums sums) {
+        lazy.load(held, th1);
+        completion.schedule.iterate(1);
+        findOddRows();
+        double[] chances = IntStream.range(0, lazy.count)
+                .mapToDouble(column -> lazy.wrong[column] && heldCover(column) <= ordinary
+                        ? Math.pow(PER_COVERED, heldCover(column))
+                                * Math.pow(PER_UNSATISFIED, lazy.counters()[column] - lazy.v / 2.0)
+                        : 0)
+                .toArray();
+        if (lazy.isHopeless() || Arrays.stream(chances).sum() == 0) {
+            return;
+        }
+        Tails.normalize(chances);
+        for (int draw = 0; draw < OWN_DRAWS; draw++) {
+            int tag = lazy.rng.nextIndex(chances);
+            lazy.load(held, th1);
+            completion.schedule.iterate(1);
+            follow(tag, () -> weight / OWN_DRAWS / chances[tag], sums);
+        }
+    }
+
+    /** Tags a new column that is not ordinary. */
     void insert(HeldColumns held, boolean error, double weight, FailureSums sums) {
         int replaced = lazy.rng.nextInt(lazy.t);
         lazy.load(held, th1);
@@ -53,17 +121,19 @@ final class Tags {
                     lazy.hold(proposal.rows);
                 }
                 if (lazy.weight() > 0 && lazy.counters()[tag] >= completion.threshold(1) != error) {
-                    follow(tag, share, error ? FailureSums.TAGGED_ERROR : FailureSums.TAGGED_CORRECT, sums);
+                    completion.schedule.iterate(1);
+                    findOddRows();
+                    if (!lazy.isHopeless() && heldCover(tag) > ordinary) {
+                        follow(tag, () -> share * proposal.ratio(), sums);
+                    }
                 }
             }
         }
     }
 
-    private void follow(int tag, double share, int part, FailureSums sums) {
-        completion.schedule.iterate(1);
-        if (lazy.isHopeless()) {
-            return;
-        }
+    /** Goes on from the first pass. The share is asked for only if bits are wrong after the second. */
+    private void follow(int tag, DoubleSupplier share, FailureSums sums) {
+        int part = tag < lazy.t ? FailureSums.TAGGED_ERROR : FailureSums.TAGGED_CORRECT;
         double ratio = 1;
         if (lazy.weight() > 0) {
             ratio = partners.draw(tag, completion.threshold(2));
@@ -72,7 +142,7 @@ final class Tags {
         if (lazy.isHopeless() || lazy.wrongBits == 0) {
             return;
         }
-        double weight = share * ratio * proposal.ratio();
+        double weight = share.getAsDouble() * ratio;
         completion.countLeft(column -> lazy.involved[column], completion.left);
         int counter = lazy.counters()[tag];
         int own = completion.threshold(3);
