@@ -68,6 +68,15 @@ final class VerifyVerb extends Verb {
     @Nullable
     String target;
 
+    @Option(
+            names = "--method",
+            paramLabel = "NAME",
+            order = 11,
+            description =
+                    "On regular matrices: chains, annealing, or auto (default), which anneals if the chains do not mix.")
+    @Nullable
+    String method;
+
     @Mixin
     EndingOptions ending = new EndingOptions();
 
@@ -109,6 +118,12 @@ final class VerifyVerb extends Verb {
         return policies.isEmpty() ? List.of("optimized") : policies;
     }
 
+    private WaterfallRequest.Method method() {
+        return method == null
+                ? WaterfallRequest.Method.AUTO
+                : Names.choose("method", method, WaterfallRequest.Method.class);
+    }
+
     private long seed() {
         return whole("seed", seed, Long.MIN_VALUE, Long.MAX_VALUE, 1);
     }
@@ -119,9 +134,9 @@ final class VerifyVerb extends Verb {
     }
 
     private Runnable onKeys(Session session, Ensemble chosen) {
-        if (eachClass || weights != null) {
+        if (eachClass || weights != null || method != null) {
             throw new BadInputException(
-                    "--each-class and --y are about random regular matrices: leave them out, or --ensemble");
+                    "--each-class, --method and --y are about random regular matrices: leave them out, or --ensemble");
         }
         if (chosen == Ensemble.FILE && !codes.files.isGiven()) {
             throw new BadInputException("--ensemble file needs --code");
@@ -141,7 +156,9 @@ final class VerifyVerb extends Verb {
         List<ModelRequest> models = new ArrayList<>();
         List<Supplier<VerifyResult>> requests =
                 combine(session, codes.resolve(session), policies(), iterations, (code, policy, most) -> {
-                    if (!ending.isGiven() && (most == 2 || (most == 0 && isTwoByDefault(policy, code)))) {
+                    if (method() != WaterfallRequest.Method.ANNEALING
+                            && !ending.isGiven()
+                            && (most == 2 || (most == 0 && isTwoByDefault(policy, code)))) {
                         if (policy.direct(code)
                                 .map(given -> given.isModelled(code.v()))
                                 .orElse(true)) {
@@ -150,7 +167,8 @@ final class VerifyVerb extends Verb {
                             return () -> new VerifyJob(cluster).run(request);
                         }
                     }
-                    WaterfallRequest request = waterfall(code, policy, most);
+                    WaterfallRequest request = waterfall(
+                            code, policy, most == 0 && !ending.isGiven() && isTwoByDefault(policy, code) ? 2 : most);
                     return () -> new WaterfallJob(cluster).run(request);
                 });
         if (codes.files.isGiven()) {
@@ -195,6 +213,6 @@ final class VerifyVerb extends Verb {
         PolicySource source =
                 PolicySource.of(policy, code, () -> model.optimized(code).spec(), new PolicySource.Learned(1, true));
         return new WaterfallRequest(
-                code, ending.end(source, code, most), most, seed(), precision == null ? 1 : precision());
+                code, ending.end(source, code, most), most, seed(), precision == null ? 1 : precision(), method());
     }
 }

@@ -13,14 +13,15 @@ record WaterfallSummary(Store store, Claim claim) {
 
     String full(VerifyResult run) {
         VerifyResult.Kind kind = run.kind();
+        String walkers = run.isAnnealed() ? "round trips" : "chains";
         StringBuilder text = new StringBuilder(Printer.title(run) + ", at most " + run.iterations() + " iterations\n")
                 .append(Printer.entry(
-                        "DFR",
+                        run.isLowerEstimate() ? "DFR at least" : "DFR",
                         run.mixed()
                                 ? Numbers.rateAndPower(run.dfr()) + ", 95% interval " + VerifySummary.interval(run)
                                 : run.dfr() == 0
-                                        ? "WARNING: the chains found no failure, so there is no figure"
-                                        : "WARNING: the chains have not mixed, so do not quote this: "
+                                        ? "WARNING: the " + walkers + " found no failure, so there is no figure"
+                                        : "WARNING: the " + walkers + " have not mixed, so do not quote this: "
                                                 + Numbers.rateAndPower(run.dfr())))
                 .append(claim.entry(run));
         if (run.mixed() && run.leftover() > 0) {
@@ -46,18 +47,36 @@ record WaterfallSummary(Store store, Claim claim) {
                     "",
                     Numbers.format("one that follows the syndrome weight would gain %.1f bits more", kind.gainBits())));
         }
-        return text.append(Printer.entry(
-                        "chains",
-                        Numbers.format(
-                                "%d %s of y, %s, %.0f effective failures",
-                                run.bands().bands(),
-                                run.bands().bands() == 1 ? "band" : "bands",
-                                Boolean.TRUE.equals(kind.tagged()) ? "with tags" : "no tags",
-                                kind.effectiveFailures())))
-                .append(Printer.entry("ensemble", "measured on random regular matrices; the figure is a DFR"))
+        return text.append(run.isAnnealed() ? annealing(run) : chains(run))
+                .append(Printer.entry(
+                        "ensemble",
+                        "measured on random regular matrices; "
+                                + (run.isLowerEstimate()
+                                        ? "annealing may miss some kinds of stubborn bits, so the DFR may be higher"
+                                        : "the figure is a DFR")))
                 .append(Printer.weakKeys())
                 .append(Printer.runEntry(run, null))
                 .toString();
+    }
+
+    private static String chains(VerifyResult run) {
+        return Printer.entry(
+                "chains",
+                Numbers.format(
+                        "%d %s of y, %s, %.0f effective failures",
+                        run.bands().bands(),
+                        run.bands().bands() == 1 ? "band" : "bands",
+                        Boolean.TRUE.equals(run.kind().tagged()) ? "with tags" : "no tags",
+                        run.kind().effectiveFailures()));
+    }
+
+    private String annealing(VerifyResult run) {
+        return Printer.entry(
+                "annealing",
+                Numbers.format(
+                        "%d round trips, %.0f effective",
+                        store.read(Table.ANNEALED_TRIPS, run.runId()).size(),
+                        run.kind().effectiveFailures()));
     }
 
     String line(VerifyResult run) {
@@ -65,7 +84,8 @@ record WaterfallSummary(Store store, Claim claim) {
                 "%-24s %-23s %s",
                 Numbers.rateAndPower(run.dfr()),
                 run.mixed() ? VerifySummary.interval(run) : "WARNING: not mixed",
-                "DFR of " + run.iterations() + " iterations"
+                (run.isLowerEstimate() ? "lower estimate" : "DFR") + " of " + run.iterations() + " iterations"
+                        + (run.isAnnealed() ? ", annealed" : "")
                         + (run.mixed() ? ", " + run.kind().failure() + claim.suffix(run) : ""));
     }
 }

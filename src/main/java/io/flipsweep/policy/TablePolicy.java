@@ -48,4 +48,9 @@ public record TablePolicy(String name, String identity, ThresholdTable table) im
                 : Optional.of(name + " was made for another code: it covers y = " + least + ".." + most
                         + ", and this code's syndromes lie outside that");
     }
+
+    @Override
+    public boolean tellsChecksApart() {
+        return true;
+    }
 }

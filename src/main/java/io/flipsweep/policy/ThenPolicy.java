@@ -23,4 +23,9 @@ public record ThenPolicy(ThresholdPolicy first, int last) implements ThresholdPo
     public int threshold(int iteration, int v, int y, int z0, int z1) {
         return iteration < ITERATIONS ? first.threshold(iteration, v, y, z0, z1) : last;
     }
+
+    @Override
+    public boolean tellsChecksApart() {
+        return first.tellsChecksApart();
+    }
 }

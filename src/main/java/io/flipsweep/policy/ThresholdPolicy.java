@@ -21,6 +21,11 @@ public interface ThresholdPolicy extends Policy {
         return threshold(1, v, y, 0, y);
     }
 
+    /** Whether a threshold depends on z0 and z1 apart, and not on their sum alone. */
+    default boolean tellsChecksApart() {
+        return false;
+    }
+
     /** Whether an iteration is one pass that flips every bit at the threshold. */
     default boolean isPlain(int iteration) {
         return true;

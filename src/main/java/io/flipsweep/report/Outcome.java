@@ -66,7 +66,11 @@ record Outcome(RunResult row, String decoder, String method) {
             all.add(new Outcome(
                     run,
                     describe(run, models.get(run.model().modelRunId())) + iterations(run, run.iterations()),
-                    bands.yTo() != null ? "verify (y = " + bands.yFrom() + ".." + bands.yTo() + ")" : "verify"));
+                    bands.yTo() != null
+                            ? "verify (y = " + bands.yFrom() + ".." + bands.yTo() + ")"
+                            : !run.isAnnealed()
+                                    ? "verify"
+                                    : run.isLowerEstimate() ? "annealing (lower estimate)" : "annealing"));
         }
         for (LadderResult run : store.read(Table.LADDER_RUNS)) {
             all.add(new Outcome(

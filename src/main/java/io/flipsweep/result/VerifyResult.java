@@ -22,9 +22,10 @@ public record VerifyResult(
     /**
      * What was measured. The first release stored none of this.
      *
-     * @param figure what the interval is about: leftover or dfr
+     * @param figure what the interval is about: leftover, dfr, or a lower estimate of that
      * @param failure what carries the DFR: divergence, or stubborn bits
      * @param gainBits what a last threshold that follows the syndrome weight gains over the best constant one
+     * @param method chains or annealing
      */
     public record Kind(
             @Nullable Integer iterations,
@@ -34,15 +35,29 @@ public record VerifyResult(
             @Nullable Boolean tagged,
             double effectiveFailures,
             @Nullable Integer bestTh3,
-            double gainBits) {
+            double gainBits,
+            @Nullable String method) {
         public static final Kind LEFTOVER =
-                new Kind(2, "leftover", null, Double.NaN, null, Double.NaN, null, Double.NaN);
+                new Kind(2, "leftover", null, Double.NaN, null, Double.NaN, null, Double.NaN, Kind.CHAINS);
+
         public static final String DFR = "dfr";
+        public static final String LOWER_ESTIMATE = "lower estimate";
+        public static final String CHAINS = "chains";
+        public static final String ANNEALING = "annealing";
     }
 
     /** Whether the interval is about the DFR, and not the leftover. */
     public boolean isDfr() {
-        return Kind.DFR.equals(kind.figure());
+        return Kind.DFR.equals(kind.figure()) || isLowerEstimate();
+    }
+
+    /** Whether the figure may leave out some kinds of failure. */
+    public boolean isLowerEstimate() {
+        return Kind.LOWER_ESTIMATE.equals(kind.figure());
+    }
+
+    public boolean isAnnealed() {
+        return Kind.ANNEALING.equals(kind.method());
     }
 
     public int iterations() {

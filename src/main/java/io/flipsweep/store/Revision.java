@@ -39,7 +39,8 @@ record Revision(String name, long tables) {
             "tuned_runs",
             "tuned_candidates",
             "cause_figures",
-            "designs");
+            "designs",
+            "annealed_trips");
 
     private static final Pattern FILE = Pattern.compile("(\\d{19}-\\d{13}-[0-9a-f]{8})-(\\d{1,18})\\.parquet");
 

@@ -2,6 +2,7 @@ package io.flipsweep.store;
 
 import static java.util.Objects.requireNonNull;
 
+import io.flipsweep.result.AnnealedTrip;
 import io.flipsweep.result.CauseFigure;
 import io.flipsweep.result.ConditionalDfr;
 import io.flipsweep.result.DesignResult;
@@ -72,6 +73,7 @@ public record Table<T>(String label, Class<T> type) {
     public static final Table<VerifyResult> VERIFIED_RUNS = declare("verified_runs", VerifyResult.class);
 
     public static final Table<WaterfallShare> WATERFALL_CHAINS = declare("waterfall_chains", WaterfallShare.class);
+    public static final Table<AnnealedTrip> ANNEALED_TRIPS = declare("annealed_trips", AnnealedTrip.class);
     public static final Table<LastThreshold> LAST_THRESHOLDS = declare("last_thresholds", LastThreshold.class);
     public static final Table<LadderLevel> LADDER_LEVELS = declare("ladder_levels", LadderLevel.class);
     public static final Table<LadderSum> LADDER_CAUSES = declare("ladder_causes", LadderSum.class);

@@ -18,6 +18,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Supplier;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -25,6 +26,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** {@code verify} past two iterations, against plain trials of the same decoder. */
@@ -64,6 +66,11 @@ class WaterfallTest {
         assertThat(row.get("figure").asText()).isEqualTo("dfr");
         assertThat(row.get("failure").asText()).isIn("divergence", "stubborn bits");
         assertAgree(row, trials(decoder));
+        JsonNode annealed = chains(decoder + " --method annealing");
+        assertThat(annealed.get("method").asText()).isEqualTo("annealing");
+        assertThat(annealed.get("figure").asText())
+                .isEqualTo(Cli.real(annealed, "stubborn_share") > 0.5 ? "lower estimate" : "dfr");
+        assertAgree(annealed, trials(decoder));
     }
 
     @Tag("slow")
@@ -124,6 +131,36 @@ class WaterfallTest {
         assertThat(fine.get("run_id")).isEqualTo(rough.get("run_id"));
         assertThat(fine.get("moves").asLong()).isGreaterThan(rough.get("moves").asLong());
         assertThat(new Cli(folder).one(command + 2)).isEqualTo(fine);
+    }
+
+    @Test
+    void aToppedUpAnnealingKeepsItsTrips(@TempDir Path folder) {
+        String command = "verify" + CODE + "14 --policy fixed:8,6,6 --method annealing --precision ";
+        Supplier<List<Row>> trips = () -> Cli.spark()
+                .read()
+                .parquet(folder.resolve("annealed_trips").toString())
+                .select("trip", "steps")
+                .orderBy("trip")
+                .collectAsList();
+        JsonNode rough = new Cli(folder).one(command + 2);
+        List<Row> first = trips.get();
+        JsonNode fine = new Cli(folder).one(command + 0.9 * Cli.real(rough, "precision_bits"));
+        assertThat(fine.get("run_id")).isEqualTo(rough.get("run_id"));
+        assertThat(trips.get()).hasSizeGreaterThan(first.size()).startsWith(first.toArray(Row[]::new));
+        assertThat(new Cli(folder).run(command + 2).out()).contains("DFR at least", "round trips");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = ';',
+            value = {
+                "14 --policy majority --iterations 17;at most 16 passes",
+                "7 --policy fixed:8,6,6;t from 8",
+                "14 --policy bgf:0.9,-60,1;rise slowly",
+                "14 --policy fixed:8,6,6 --ensemble qc;--method"
+            })
+    void whatCannotBeAnnealedIsRefused(String flags, String cause) {
+        new Cli(out).run("verify --method annealing" + CODE + flags).assertRefused(cause);
     }
 
     @Test

@@ -4,6 +4,7 @@ import io.flipsweep.job.Cluster;
 import io.flipsweep.job.Common;
 import io.flipsweep.job.simulate.SimulationJob;
 import io.flipsweep.policy.ThresholdPolicy;
+import io.flipsweep.rare.anneal.Annealer;
 import io.flipsweep.rare.regular.Measurement;
 import io.flipsweep.rare.regular.Replica;
 import io.flipsweep.rare.regular.Waterfall;
@@ -34,6 +35,12 @@ public final class WaterfallJob {
     private static final int FIRST_TRIPS = 2;
 
     private static final int MOST_TRIPS = 256;
+    /** Chains that have not mixed by then make way for annealing. */
+    private static final int TRIAL_TRIPS = 32;
+
+    /** By Markov's inequality, chains are seldom this far above the truth, even unmixed. */
+    private static final double FAR_ABOVE = 16;
+
     private static final int ESTIMATE_TRIPS = 3;
     private static final long BRIEF_TAGGED_MOVES = 8_000_000;
 
@@ -47,8 +54,8 @@ public final class WaterfallJob {
         }
     }
 
-    /** Chains grow to a precision in bits, or until a replica has the length of so many trips, or if tagged, of so many moves. */
-    private record Until(double precision, double trips, long taggedMoves) {}
+    /** Chains grow to a precision in bits, or until a replica has the length of so many trips: fewer unless they have mixed, or if tagged, so many moves. */
+    private record Until(double precision, double trips, double unmixedTrips, long taggedMoves) {}
 
     private record Leg(
             int chain,
@@ -69,15 +76,34 @@ public final class WaterfallJob {
 
     /** Returns the request's row of {@code verified_runs}. */
     public VerifyResult run(WaterfallRequest request) {
-        return run(request, Long.MAX_VALUE);
+        if (request.method() == WaterfallRequest.Method.CHAINS) {
+            return runChains(request, MOST_TRIPS, Long.MAX_VALUE);
+        }
+        Waterfall decoder = decoder(request);
+        if (request.method() == WaterfallRequest.Method.ANNEALING) {
+            return new AnnealingJob(cluster, request, decoder).run();
+        }
+        // Three passes fail on stubborn bits, of which only the tags find every kind.
+        if (!decoder.isThreePasses() && Annealer.obstacle(decoder).isEmpty()) {
+            VerifyResult chains = runChains(request, TRIAL_TRIPS, Long.MAX_VALUE);
+            if (chains.mixed()) {
+                return chains;
+            }
+            VerifyResult annealed =
+                    new AnnealingJob(cluster, request.by(WaterfallRequest.Method.ANNEALING), decoder).run();
+            if (annealed.mixed() && !annealed.isLowerEstimate() && chains.dfr() < FAR_ABOVE * annealed.ciHigh()) {
+                return annealed;
+            }
+        }
+        return runChains(request, MOST_TRIPS, Long.MAX_VALUE);
     }
 
-    /** The same for a search. A tagged move takes as long as twenty others, so those replicas are given up sooner. */
+    /** The same by chains alone, for a search. A tagged move takes as long as twenty others, so those replicas are given up sooner. */
     public VerifyResult runBriefly(WaterfallRequest request) {
-        return run(request, BRIEF_TAGGED_MOVES);
+        return runChains(request, MOST_TRIPS, BRIEF_TAGGED_MOVES);
     }
 
-    private VerifyResult run(WaterfallRequest request, long mostTaggedMoves) {
+    private VerifyResult runChains(WaterfallRequest request, int unmixedTrips, long mostTaggedMoves) {
         Optional<VerifyResult> stored = store.find(Table.VERIFIED_RUNS, request.runId());
         if (stored.isPresent() && stored.get().precisionBits() <= request.precision()) {
             return stored.get();
@@ -97,6 +123,7 @@ public final class WaterfallJob {
                 new Until(
                         request.precision(),
                         MOST_TRIPS / Math.min(4, request.precision() * request.precision()),
+                        unmixedTrips,
                         mostTaggedMoves));
         cluster.progress().finish();
         if (stored.isEmpty() || stored.get().moves() < state.moves()) {
@@ -129,7 +156,7 @@ public final class WaterfallJob {
                     decoder,
                     bands,
                     state.moves() > 0 ? state : new State(bands.start(state.chains()), 0),
-                    new Until(1, ESTIMATE_TRIPS, BRIEF_TAGGED_MOVES));
+                    new Until(1, ESTIMATE_TRIPS, ESTIMATE_TRIPS, BRIEF_TAGGED_MOVES));
             double sampled = new WaterfallMeasurement(decoder, state.chains()).guess();
             dfr = sampled > 0 ? sampled : dfr;
         }
@@ -204,13 +231,14 @@ public final class WaterfallJob {
     private static List<Leg> legs(
             WaterfallMeasurement measurement, List<Common<WaterfallSampler>> samplers, Until until) {
         List<Leg> legs = new ArrayList<>();
+        double trips = measurement.isMixed() ? until.trips() : Math.min(until.trips(), until.unmixedTrips());
         for (int index = 0; index < samplers.size(); index++) {
             WaterfallChain chain = measurement.chains().get(index);
             long trip = samplers.get(index).value().tripMoves(chain.learned());
             long done = chain.moves() / Measurement.REPLICAS;
             boolean grows = done == 0
                     || (measurement.wants(chain, until.precision())
-                            && done < until.trips() * (double) trip
+                            && done < trips * (double) trip
                             && (chain.part() != WaterfallSampler.Part.TAGGED || done < until.taggedMoves()));
             for (int number = 0; grows && number < chain.replicas().size(); number++) {
                 legs.add(new Leg(

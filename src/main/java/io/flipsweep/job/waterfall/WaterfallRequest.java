@@ -20,7 +20,23 @@ import java.util.Optional;
  * @param iterations 0 for the policy's own number
  * @param precision the half-width of the 95% interval to reach, in bits
  */
-public record WaterfallRequest(CodeChoice code, PolicySource policy, int iterations, long seed, double precision) {
+public record WaterfallRequest(
+        CodeChoice code, PolicySource policy, int iterations, long seed, double precision, Method method) {
+    /** Raise this when the chains' sums change, so that no run resumes from those of another kind. */
+    private static final int CHAINS_VERSION = 2;
+
+    /** How a DFR is measured. */
+    public enum Method {
+        /** By chains, and by annealing if they do not mix. */
+        AUTO,
+        CHAINS,
+        ANNEALING
+    }
+
+    public WaterfallRequest(CodeChoice code, PolicySource policy, int iterations, long seed, double precision) {
+        this(code, policy, iterations, seed, precision, Method.AUTO);
+    }
+
     public WaterfallRequest {
         iterations = iterations > 0 ? iterations : policy.defaultIterations();
         VerifyRequest.requirePrecision(precision);
@@ -63,6 +79,12 @@ public record WaterfallRequest(CodeChoice code, PolicySource policy, int iterati
     }
 
     public String runId() {
-        return RunIds.of("waterfall", simulation().runId(), Bands.HIGH);
+        return method == Method.ANNEALING
+                ? RunIds.of("waterfall by annealing", simulation().runId())
+                : RunIds.of("waterfall", simulation().runId(), Bands.HIGH, CHAINS_VERSION);
+    }
+
+    WaterfallRequest by(Method other) {
+        return new WaterfallRequest(code, policy, iterations, seed, precision, other);
     }
 }

@@ -1,0 +1,116 @@
+package io.flipsweep.rare.anneal;
+
+import io.flipsweep.decoder.Passes;
+import io.flipsweep.decoder.Schedule;
+import io.flipsweep.rare.regular.Waterfall;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * One pass of a decoder. A set of passes is a mask, with bit p for pass p.
+ *
+ * @param iteration that whose threshold it follows, or 0 if its own is constant
+ * @param offset what it adds to that threshold, or the constant
+ * @param flips whether it flips the bits that it marks
+ * @param needs the passes that must have marked a bit for this one to look at it
+ * @param bars the passes that must not have
+ */
+record Pass(int iteration, int offset, boolean flips, int needs, int bars) {
+    /** Whether it looks at every column, and so may mark one that is not held. */
+    boolean isOpen() {
+        return needs == 0;
+    }
+
+    boolean looksAt(int marks) {
+        return (marks & needs) == needs && (marks & bars) == 0;
+    }
+
+    /** The passes of a decoder, as its schedule asks for them. */
+    static List<Pass> of(Waterfall decoder) {
+        Recorder recorder = new Recorder(decoder.code().v());
+        Schedule schedule = decoder.policy().schedule(recorder);
+        for (recorder.iteration = 1; recorder.iteration <= decoder.iterations(); recorder.iteration++) {
+            schedule.iterate(recorder.iteration);
+        }
+        return List.copyOf(recorder.passes);
+    }
+
+    /** Its masks are of two numbers: the pass that marked the bits, and one that did not, or −1. */
+    private static final class Recorder implements Passes {
+        private final List<Pass> passes = new ArrayList<>();
+        private final int[] columnWeights;
+        private int iteration;
+
+        Recorder(int v) {
+            columnWeights = new int[] {v};
+        }
+
+        private void add(Pass pass, byte[] mask) {
+            mask[0] = (byte) passes.size();
+            mask[1] = -1;
+            passes.add(pass);
+        }
+
+        @Override
+        public void mark(String pass, int[][] thresholds, byte[] mask) {
+            add(new Pass(iteration, 0, false, 0, 0), mask);
+        }
+
+        /** The lower threshold goes first, so that one pass draws the columns of both. */
+        @Override
+        public void markNear(String pass, int[][] thresholds, int gap, byte[] mask, byte[] near) {
+            add(new Pass(iteration, -gap, false, 0, 0), near);
+            add(new Pass(iteration, 0, false, 1 << near[0], 0), mask);
+            remove(near, mask);
+        }
+
+        @Override
+        public void flipWithin(String pass, int[][] thresholds, byte[] allowed) {
+            passes.add(new Pass(0, thresholds[0][0], true, 1 << allowed[0], allowed[1] < 0 ? 0 : 1 << allowed[1]));
+        }
+
+        @Override
+        public void remove(byte[] mask, byte[] other) {
+            mask[1] = other[0];
+        }
+
+        @Override
+        public void flip(byte[] mask) {
+            Pass pass = passes.get(mask[0]);
+            passes.set(mask[0], new Pass(pass.iteration(), pass.offset(), true, pass.needs(), pass.bars()));
+        }
+
+        @Override
+        public void updateSyndrome() {}
+
+        @Override
+        public int lanes() {
+            return 1;
+        }
+
+        @Override
+        public int[] columnWeights() {
+            return columnWeights;
+        }
+
+        @Override
+        public int y(int lane) {
+            return 0;
+        }
+
+        @Override
+        public int z0(int lane) {
+            return 0;
+        }
+
+        @Override
+        public int z1(int lane) {
+            return 0;
+        }
+
+        @Override
+        public byte[] newMask() {
+            return new byte[2];
+        }
+    }
+}
