@@ -73,7 +73,7 @@ final class VerifyVerb extends Verb {
             paramLabel = "NAME",
             order = 11,
             description =
-                    "On regular matrices: chains, annealing, or auto (default), which anneals if the chains do not mix.")
+                    "On regular matrices: chains, annealing, or auto (default), which also anneals where chains err low.")
     @Nullable
     String method;
 

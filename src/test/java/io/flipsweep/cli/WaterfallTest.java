@@ -102,6 +102,23 @@ class WaterfallTest {
         assertThat(new WaterfallJob(cluster).pilot(request, 0x1p-160)).isBetween(0x1p-150, 0x1p-120);
     }
 
+    /** Annealing gives 2^-156 from the errors alone. Tags whose covers collide find 2^-160 of that. */
+    @Test
+    @Tag("slow")
+    void aBitThatNewFalseFlipsCoverIsFound() {
+        JsonNode row = new Cli(out).one("verify --preset abpp-128-2 --policy fixed:41,35,35");
+        assertThat(Cli.real(row, "log2_dfr")).isBetween(-158.0, -154.5);
+    }
+
+    /** Chains alone give 2^-46.6 here, with an interval of 0.7 bit. */
+    @Test
+    @Tag("slow")
+    void aDeepFigureIsAnnealedUnasked() {
+        JsonNode row = new Cli(out).one("verify --r 10883 --v 71 --t 134 --policy bike-flip --iterations 7 --precision 2");
+        assertThat(row.get("method").asText()).isEqualTo("annealing");
+        assertThat(Cli.real(row, "log2_dfr")).isBetween(-45.0, -42.5);
+    }
+
     @Test
     void oneRunGivesEveryLastThreshold(@TempDir Path folder) {
         // The precision is that of the policy's own threshold, and the others' intervals are more than twice as wide.

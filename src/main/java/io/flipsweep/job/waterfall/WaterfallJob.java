@@ -35,8 +35,11 @@ public final class WaterfallJob {
     private static final int FIRST_TRIPS = 2;
 
     private static final int MOST_TRIPS = 256;
-    /** Chains that have not mixed by then make way for annealing. */
+    /** Chains that have seen too few failures by then make way for annealing. */
     private static final int TRIAL_TRIPS = 32;
+
+    /** Under this DFR, chains miss the failures that need a surplus of late false flips. */
+    private static final double DEEP = 0x1p-24;
 
     /** By Markov's inequality, chains are seldom this far above the truth, even unmixed. */
     private static final double FAR_ABOVE = 16;
@@ -76,31 +79,38 @@ public final class WaterfallJob {
 
     /** Returns the request's row of {@code verified_runs}. */
     public VerifyResult run(WaterfallRequest request) {
-        if (request.method() == WaterfallRequest.Method.CHAINS) {
-            return runChains(request, MOST_TRIPS, Long.MAX_VALUE);
-        }
+        return run(request, Long.MAX_VALUE);
+    }
+
+    /** The same for a search. A tagged move takes as long as twenty others, so those replicas are given up sooner. */
+    public VerifyResult runBriefly(WaterfallRequest request) {
+        return run(request, BRIEF_TAGGED_MOVES);
+    }
+
+    private VerifyResult run(WaterfallRequest request, long mostTaggedMoves) {
         Waterfall decoder = decoder(request);
         if (request.method() == WaterfallRequest.Method.ANNEALING) {
             return new AnnealingJob(cluster, request, decoder).run();
         }
         // Three passes fail on stubborn bits, of which only the tags find every kind.
-        if (!decoder.isThreePasses() && Annealer.obstacle(decoder).isEmpty()) {
-            VerifyResult chains = runChains(request, TRIAL_TRIPS, Long.MAX_VALUE);
-            if (chains.mixed()) {
-                return chains;
-            }
-            VerifyResult annealed =
-                    new AnnealingJob(cluster, request.by(WaterfallRequest.Method.ANNEALING), decoder).run();
-            if (annealed.mixed() && !annealed.isLowerEstimate() && chains.dfr() < FAR_ABOVE * annealed.ciHigh()) {
-                return annealed;
+        if (request.method() == WaterfallRequest.Method.AUTO && !decoder.isThreePasses() && Annealer.obstacle(decoder).isEmpty()) {
+            VerifyResult chains = runChains(request, TRIAL_TRIPS, mostTaggedMoves);
+            if (chains.dfr() < DEEP || chains.kind().effectiveFailures() < WaterfallMeasurement.LEAST_FAILURES) {
+                VerifyResult annealed = new AnnealingJob(cluster, request.by(WaterfallRequest.Method.ANNEALING), decoder).run();
+                if (isBetter(annealed, chains)) {
+                    return annealed;
+                }
             }
         }
-        return runChains(request, MOST_TRIPS, Long.MAX_VALUE);
+        return runChains(request, MOST_TRIPS, mostTaggedMoves);
     }
 
-    /** The same by chains alone, for a search. A tagged move takes as long as twenty others, so those replicas are given up sooner. */
-    public VerifyResult runBriefly(WaterfallRequest request) {
-        return runChains(request, MOST_TRIPS, BRIEF_TAGGED_MOVES);
+    /** Either method errs low where it misses failures, so of two that have mixed the higher stands. */
+    private static boolean isBetter(VerifyResult annealed, VerifyResult chains) {
+        return annealed.mixed()
+                && (chains.mixed() || annealed.isLowerEstimate()
+                        ? annealed.dfr() > chains.dfr()
+                        : chains.dfr() < FAR_ABOVE * annealed.ciHigh());
     }
 
     private VerifyResult runChains(WaterfallRequest request, int unmixedTrips, long mostTaggedMoves) {

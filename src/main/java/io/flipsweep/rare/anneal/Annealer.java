@@ -50,8 +50,7 @@ public record Annealer(Waterfall decoder, long key) implements Serializable {
             return Optional.of("annealing needs t from " + LEAST_ERRORS + " to " + MOST_WEIGHT + ", v up to "
                     + MOST_WEIGHT + ", and r from 2·v to " + MOST_CHECKS);
         }
-        if (decoder.policy().tellsChecksApart()) {
-            return Optional.of("annealing takes no table of thresholds");
+        if (decoder.policy().tellsChecksApart() || !Pass.describe(decoder)) { return Optional.of("annealing takes no table of thresholds, and only masked passes whose own are constant");
         }
         return new SoftThresholds(decoder, Pass.of(decoder)).areGentle()
                 ? Optional.empty()

@@ -1,5 +1,6 @@
 package io.flipsweep.rare.anneal;
 
+import java.util.List;
 import io.flipsweep.code.Code;
 import io.flipsweep.math.Pmf;
 import io.flipsweep.math.Rng;
@@ -17,6 +18,10 @@ final class Candidates {
     private final Code code;
     private final int v;
     private final int most;
+
+/** By how much each pass marks under the threshold at which bits flip. */
+ private final int[] gaps;
+
     private final SoftThresholds thresholds;
     private final Rng rng;
 
@@ -29,12 +34,13 @@ final class Candidates {
     private final long[] taken;
     private long draws;
 
-    Candidates(Waterfall decoder, SoftThresholds thresholds, Rng rng) {
+    Candidates(Waterfall decoder, List<Pass> passes, SoftThresholds thresholds, Rng rng) {
         this.thresholds = thresholds;
         this.rng = rng;
         code = decoder.code();
         v = code.v();
         most = 2 * decoder.hopeless();
+ gaps = passes.stream().mapToInt(pass -> pass.flips() ? 0 : -pass.offset()).toArray();
         tails = new double[code.r() + 1][];
         sides = new int[2 * (v + 1)];
         taken = new long[code.r()];
@@ -53,9 +59,9 @@ final class Candidates {
         return known;
     }
 
-    /** Whether a pass marks so many that the decoder has diverged. It is the same under every tilt. */
-    boolean areTooMany(int weight, int level) {
-        return tails(weight)[SoftThresholds.exact(level)] > most;
+    /** Whether so many would flip that the decoder has diverged; gray bits do not count. It is the same under every tilt. */
+    boolean areTooMany(int pass, int weight, int level) {
+        return tails(weight)[Math.min(v + 1, SoftThresholds.exact(level) + gaps[pass])] > most;
     }
 
     double mean(int weight, int level) {

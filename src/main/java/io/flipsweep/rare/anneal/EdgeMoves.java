@@ -168,7 +168,7 @@ final class EdgeMoves {
         if ((state.open >> pass & 1) == 0) {
             return 0;
         }
-        return candidates.areTooMany(byPass[pass], levelByPass[pass])
+        return candidates.areTooMany(pass, byPass[pass], levelByPass[pass])
                 ? Double.POSITIVE_INFINITY
                 : candidates.mean(byPass[pass], levelByPass[pass]);
     }
@@ -188,7 +188,7 @@ final class EdgeMoves {
             }
         }
         weigh(edge, to, 0, state.overflown ? state.length : state.length - 1);
-        if (state.overflown && !candidates.areTooMany(weights[state.length], levels[state.length])) {
+        if (state.overflown && !candidates.areTooMany(state.length, weights[state.length], levels[state.length])) {
             return;
         }
         for (int pass = 0; pass < state.length; pass++) {

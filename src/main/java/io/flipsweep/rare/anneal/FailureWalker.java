@@ -38,7 +38,7 @@ final class FailureWalker {
         List<Pass> plan = Pass.of(decoder);
         passes = plan.size();
         thresholds = new SoftThresholds(decoder, plan);
-        candidates = new Candidates(decoder, thresholds, rng);
+        candidates = new Candidates(decoder, plan, thresholds, rng);
         replay = new Replay(decoder, plan, thresholds, candidates, rng);
         state = new Trajectory(decoder, plan);
         spare = new Trajectory(decoder, plan);

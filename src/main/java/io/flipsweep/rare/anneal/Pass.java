@@ -1,5 +1,6 @@
 package io.flipsweep.rare.anneal;
 
+import io.flipsweep.policy.ThresholdPolicy;
 import io.flipsweep.decoder.Passes;
 import io.flipsweep.decoder.Schedule;
 import io.flipsweep.rare.regular.Waterfall;
@@ -27,7 +28,16 @@ record Pass(int iteration, int offset, boolean flips, int needs, int bars) {
 
     /** The passes of a decoder, as its schedule asks for them. */
     static List<Pass> of(Waterfall decoder) {
-        Recorder recorder = new Recorder(decoder.code().v());
+        return of(decoder, decoder.code().r() / 3);
+    }
+
+    /** Whether the passes are the same at another syndrome weight, as they are unless a schedule has thresholds of its own. */
+    static boolean describe(Waterfall decoder) {
+        return of(decoder).equals(of(decoder, decoder.code().r() / 2));
+    }
+
+    private static List<Pass> of(Waterfall decoder, int weight) {
+        Recorder recorder = new Recorder(decoder.policy(), decoder.code().v(), weight);
         Schedule schedule = decoder.policy().schedule(recorder);
         for (recorder.iteration = 1; recorder.iteration <= decoder.iterations(); recorder.iteration++) {
             schedule.iterate(recorder.iteration);
@@ -39,10 +49,18 @@ record Pass(int iteration, int offset, boolean flips, int needs, int bars) {
     private static final class Recorder implements Passes {
         private final List<Pass> passes = new ArrayList<>();
         private final int[] columnWeights;
-        private int iteration;
+        private final ThresholdPolicy policy;
+ private final int weight;
+ private int iteration;
 
-        Recorder(int v) {
+        Recorder(ThresholdPolicy policy, int v, int weight) {
+ this.policy = policy;
+ this.weight = weight;
             columnWeights = new int[] {v};
+        }
+
+        private int offset(int[][] thresholds) {
+            return thresholds[0][0] - policy.threshold(iteration, columnWeights[0], weight, 0, weight);
         }
 
         private void add(Pass pass, byte[] mask) {
@@ -53,14 +71,14 @@ record Pass(int iteration, int offset, boolean flips, int needs, int bars) {
 
         @Override
         public void mark(String pass, int[][] thresholds, byte[] mask) {
-            add(new Pass(iteration, 0, false, 0, 0), mask);
+            add(new Pass(iteration, offset(thresholds), false, 0, 0), mask);
         }
 
         /** The lower threshold goes first, so that one pass draws the columns of both. */
         @Override
         public void markNear(String pass, int[][] thresholds, int gap, byte[] mask, byte[] near) {
-            add(new Pass(iteration, -gap, false, 0, 0), near);
-            add(new Pass(iteration, 0, false, 1 << near[0], 0), mask);
+            add(new Pass(iteration, offset(thresholds) - gap, false, 0, 0), near);
+            add(new Pass(iteration, offset(thresholds), false, 1 << near[0], 0), mask);
             remove(near, mask);
         }
 
@@ -94,8 +112,7 @@ record Pass(int iteration, int offset, boolean flips, int needs, int bars) {
         }
 
         @Override
-        public int y(int lane) {
-            return 0;
+        public int y(int lane) { return weight;
         }
 
         @Override
@@ -104,8 +121,7 @@ record Pass(int iteration, int offset, boolean flips, int needs, int bars) {
         }
 
         @Override
-        public int z1(int lane) {
-            return 0;
+        public int z1(int lane) { return weight;
         }
 
         @Override

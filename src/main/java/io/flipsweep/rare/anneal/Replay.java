@@ -41,7 +41,7 @@ final class Replay {
             int pass = next.length;
             next.levels[pass] = thresholds.level(pass, next.weights[0], next.weights[pass]);
             boolean isOpen = passes.get(pass).isOpen();
-            if (isOpen && candidates.areTooMany(next.weights[pass], next.levels[pass])) {
+            if (isOpen && candidates.areTooMany(pass, next.weights[pass], next.levels[pass])) {
                 next.overflown = true;
                 break;
             }

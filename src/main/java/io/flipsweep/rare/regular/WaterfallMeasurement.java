@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 /** What the chains of a waterfall have measured. Intervals are on a log scale, and add up each chain's jackknife over its replicas. */
 public record WaterfallMeasurement(Waterfall decoder, List<WaterfallChain> chains) {
     /** With fewer effective failures, a few samples carry the sum, and the jackknife says nothing. */
-    private static final double LEAST_FAILURES = 16;
+    public static final double LEAST_FAILURES = 16;
 
     /** A chain with less than this share of the DFR need not mix. */
     private static final double LIGHT = 1 / 16.0;

@@ -179,4 +179,13 @@ class FailureWalkerTest {
                 .orElseThrow();
         assertThat(mean).isCloseTo((weights.logMean(1.19) - weights.logMean(1.21)) / 0.02, within(0.8));
     }
+
+    /** With 40% of the checks unsatisfied, 400 columns reach 11, and 30 reach 14. */
+    @Test
+    void manyGrayBitsAreNoFailure() {
+        FailureWalker walker = new FailureWalker(decoder("bgf:0,0,14", 2), new Tilt(0, 0, 1), new Rng(1, 0));
+        int plainPass = 4;
+        assertThat(walker.candidates.areTooMany(0, 480, 11 * SoftThresholds.RAMP)).isFalse();
+        assertThat(walker.candidates.areTooMany(plainPass, 480, 11 * SoftThresholds.RAMP)).isTrue();
+    }
 }
