@@ -8,6 +8,5 @@ steps:
   - {verb: verify, policy: bike-flip, iterations: 7, r: [10037, 10301], method: annealing, precision: 2}
   - {verb: verify, policy: bike-flip, iterations: 7, r: [10037, 10301, 10883, 11579], precision: 2}
   - {verb: verify, policy: bike-flip, iterations: 7, r: 12323}
-  - {verb: verify, policy: bgf, iterations: 5, r: 10037, method: annealing, precision: 2}
-  - {verb: verify, policy: bgf, iterations: 5, r: [10037, 10883, 11579, 12323], precision: 2}
+  - {verb: verify, policy: bgf, iterations: 5, r: [10037, 11579, 12323], precision: 2}
   - {verb: verify, ensemble: qc, policy: [bgf, bike-flip], r: 12323, cause: "run,near-codeword", decodes: 2e6}

@@ -114,7 +114,8 @@ class WaterfallTest {
     @Test
     @Tag("slow")
     void aDeepFigureIsAnnealedUnasked() {
-        JsonNode row = new Cli(out).one("verify --r 10883 --v 71 --t 134 --policy bike-flip --iterations 7 --precision 2");
+        JsonNode row =
+                new Cli(out).one("verify --r 10883 --v 71 --t 134 --policy bike-flip --iterations 7 --precision 2");
         assertThat(row.get("method").asText()).isEqualTo("annealing");
         assertThat(Cli.real(row, "log2_dfr")).isBetween(-45.0, -42.5);
     }

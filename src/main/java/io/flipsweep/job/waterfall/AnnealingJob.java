@@ -36,7 +36,7 @@ final class AnnealingJob {
     /** The gap between the two ways, in nats, that the trips are made long enough for. */
     private static final double GAP = 2.5;
 
-    /** The steps of all ways out after which it gives up, at a precision of 1 bit. */
+    /** The steps of all ways out after which it gives up, at a precision of 1 bit and with states of t columns. */
     private static final double MOST_STEPS = 8e6;
 
     /** What a checkpoint holds: the best anchor, if any was found, the trips that tried it, and those that count. */
@@ -118,7 +118,9 @@ final class AnnealingJob {
             return 0;
         }
         double steps = Math.max(PILOT_STEPS, done.with(state.pilots()).stepsFor(GAP));
-        double allowed = MOST_STEPS / Math.min(2, request.precision() * request.precision());
+        double allowed = MOST_STEPS
+                / Math.max(1, done.with(state.pilots()).bulk())
+                / Math.min(2, request.precision() * request.precision());
         // One round alone never mixes.
         return (double) state.steps() + (state.trips().isEmpty() ? 2 : 1) * ROUND * steps <= allowed ? (long) steps : 0;
     }

@@ -93,10 +93,13 @@ public final class WaterfallJob {
             return new AnnealingJob(cluster, request, decoder).run();
         }
         // Three passes fail on stubborn bits, of which only the tags find every kind.
-        if (request.method() == WaterfallRequest.Method.AUTO && !decoder.isThreePasses() && Annealer.obstacle(decoder).isEmpty()) {
+        if (request.method() == WaterfallRequest.Method.AUTO
+                && !decoder.isThreePasses()
+                && Annealer.obstacle(decoder).isEmpty()) {
             VerifyResult chains = runChains(request, TRIAL_TRIPS, mostTaggedMoves);
             if (chains.dfr() < DEEP || chains.kind().effectiveFailures() < WaterfallMeasurement.LEAST_FAILURES) {
-                VerifyResult annealed = new AnnealingJob(cluster, request.by(WaterfallRequest.Method.ANNEALING), decoder).run();
+                VerifyResult annealed =
+                        new AnnealingJob(cluster, request.by(WaterfallRequest.Method.ANNEALING), decoder).run();
                 if (isBetter(annealed, chains)) {
                     return annealed;
                 }

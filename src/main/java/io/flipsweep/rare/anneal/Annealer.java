@@ -50,7 +50,8 @@ public record Annealer(Waterfall decoder, long key) implements Serializable {
             return Optional.of("annealing needs t from " + LEAST_ERRORS + " to " + MOST_WEIGHT + ", v up to "
                     + MOST_WEIGHT + ", and r from 2·v to " + MOST_CHECKS);
         }
-        if (decoder.policy().tellsChecksApart() || !Pass.describe(decoder)) { return Optional.of("annealing takes no table of thresholds, and only masked passes whose own are constant");
+        if (decoder.policy().tellsChecksApart() || !Pass.describe(decoder)) {
+            return Optional.of("annealing takes no table of thresholds, and only masked passes whose own are constant");
         }
         return new SoftThresholds(decoder, Pass.of(decoder)).areGentle()
                 ? Optional.empty()
@@ -106,8 +107,10 @@ public record Annealer(Waterfall decoder, long key) implements Serializable {
         }
         double forward = new PulledWeights(decoder.code()).logMean(anchor.pull());
         double backward = forward;
+        double columns = 0;
         for (long step = 1; step <= steps; step++) {
             forward += walker.tilt(anchor.at((double) step / steps));
+            columns += walker.state.count;
             walker.step();
         }
         double[] sums = stay(walker, steps / STAY);
@@ -115,7 +118,16 @@ public record Annealer(Waterfall decoder, long key) implements Serializable {
             backward -= walker.tilt(anchor.at((double) step / steps));
             walker.step();
         }
-        return new RoundTrip(steps, failing, forward, backward, sums[0], sums[1], sums[2], sums[3]);
+        return new RoundTrip(
+                steps,
+                columns / (double) steps / decoder.code().t(),
+                failing,
+                forward,
+                backward,
+                sums[0],
+                sums[1],
+                sums[2],
+                sums[3]);
     }
 
     /** The last four parts of a {@link RoundTrip}. */

@@ -98,6 +98,10 @@ public record Annealing(List<RoundTrip> trips) {
                         trips.stream().mapToDouble(RoundTrip::forward).toArray(), 50);
     }
 
+    public double bulk() {
+        return mean(RoundTrip::bulk);
+    }
+
     public double stubbornShare() {
         return mean(RoundTrip::stubborn) / mean(RoundTrip::correction);
     }

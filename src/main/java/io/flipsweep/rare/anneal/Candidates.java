@@ -1,10 +1,10 @@
 package io.flipsweep.rare.anneal;
 
-import java.util.List;
 import io.flipsweep.code.Code;
 import io.flipsweep.math.Pmf;
 import io.flipsweep.math.Rng;
 import io.flipsweep.rare.regular.Waterfall;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,8 +19,8 @@ final class Candidates {
     private final int v;
     private final int most;
 
-/** By how much each pass marks under the threshold at which bits flip. */
- private final int[] gaps;
+    /** By how much each pass marks under the threshold at which bits flip. */
+    private final int[] gaps;
 
     private final SoftThresholds thresholds;
     private final Rng rng;
@@ -40,7 +40,9 @@ final class Candidates {
         code = decoder.code();
         v = code.v();
         most = 2 * decoder.hopeless();
- gaps = passes.stream().mapToInt(pass -> pass.flips() ? 0 : -pass.offset()).toArray();
+        gaps = passes.stream()
+                .mapToInt(pass -> pass.flips() ? 0 : -pass.offset())
+                .toArray();
         tails = new double[code.r() + 1][];
         sides = new int[2 * (v + 1)];
         taken = new long[code.r()];

@@ -1,8 +1,8 @@
 package io.flipsweep.rare.anneal;
 
-import io.flipsweep.policy.ThresholdPolicy;
 import io.flipsweep.decoder.Passes;
 import io.flipsweep.decoder.Schedule;
+import io.flipsweep.policy.ThresholdPolicy;
 import io.flipsweep.rare.regular.Waterfall;
 import java.util.ArrayList;
 import java.util.List;
@@ -50,12 +50,12 @@ record Pass(int iteration, int offset, boolean flips, int needs, int bars) {
         private final List<Pass> passes = new ArrayList<>();
         private final int[] columnWeights;
         private final ThresholdPolicy policy;
- private final int weight;
- private int iteration;
+        private final int weight;
+        private int iteration;
 
         Recorder(ThresholdPolicy policy, int v, int weight) {
- this.policy = policy;
- this.weight = weight;
+            this.policy = policy;
+            this.weight = weight;
             columnWeights = new int[] {v};
         }
 
@@ -112,7 +112,8 @@ record Pass(int iteration, int offset, boolean flips, int needs, int bars) {
         }
 
         @Override
-        public int y(int lane) { return weight;
+        public int y(int lane) {
+            return weight;
         }
 
         @Override
@@ -121,7 +122,8 @@ record Pass(int iteration, int offset, boolean flips, int needs, int bars) {
         }
 
         @Override
-        public int z1(int lane) { return weight;
+        public int z1(int lane) {
+            return weight;
         }
 
         @Override

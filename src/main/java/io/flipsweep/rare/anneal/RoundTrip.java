@@ -6,6 +6,7 @@ import java.io.Serializable;
  * One walk from the anchor to the true ensemble and back.
  *
  * @param steps of each way
+ * @param bulk the columns of a state on the way out, on average and over t, which the time of a step follows
  * @param failing the share of plain trials that failed at the anchor
  * @param forward the log of an unbiased estimate of the ratio of the two ends' chances of failure; mostly too low
  * @param backward the same from the way back, whose inverse is unbiased; mostly too high
@@ -16,6 +17,7 @@ import java.io.Serializable;
  */
 public record RoundTrip(
         long steps,
+        double bulk,
         double failing,
         double forward,
         double backward,

@@ -18,6 +18,7 @@ class AnnealingTest {
         return new Annealing(IntStream.range(0, count)
                 .mapToObj(trip -> new RoundTrip(
                         1000,
+                        1,
                         0.25,
                         RATIO - gap / 2 + Math.sqrt(gap) * random.nextGaussian(),
                         RATIO + gap / 2 + Math.sqrt(gap) * random.nextGaussian(),

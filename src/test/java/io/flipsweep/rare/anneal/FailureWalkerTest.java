@@ -185,7 +185,9 @@ class FailureWalkerTest {
     void manyGrayBitsAreNoFailure() {
         FailureWalker walker = new FailureWalker(decoder("bgf:0,0,14", 2), new Tilt(0, 0, 1), new Rng(1, 0));
         int plainPass = 4;
-        assertThat(walker.candidates.areTooMany(0, 480, 11 * SoftThresholds.RAMP)).isFalse();
-        assertThat(walker.candidates.areTooMany(plainPass, 480, 11 * SoftThresholds.RAMP)).isTrue();
+        assertThat(walker.candidates.areTooMany(0, 480, 11 * SoftThresholds.RAMP))
+                .isFalse();
+        assertThat(walker.candidates.areTooMany(plainPass, 480, 11 * SoftThresholds.RAMP))
+                .isTrue();
     }
 }
