@@ -110,10 +110,8 @@ public final class WaterfallJob {
 
     /** Either method errs low where it misses failures, so of two that have mixed the higher stands. */
     private static boolean isBetter(VerifyResult annealed, VerifyResult chains) {
-        return annealed.mixed()
-                && (chains.mixed() || annealed.isLowerEstimate()
-                        ? annealed.dfr() > chains.dfr()
-                        : chains.dfr() < FAR_ABOVE * annealed.ciHigh());
+        double bar = chains.mixed() || annealed.isLowerEstimate() ? annealed.dfr() : FAR_ABOVE * annealed.ciHigh();
+        return annealed.mixed() && chains.dfr() < bar;
     }
 
     private VerifyResult runChains(WaterfallRequest request, int unmixedTrips, long mostTaggedMoves) {
