@@ -46,6 +46,8 @@ record WaterfallSummary(Store store, Claim claim) {
             text.append(Printer.entry(
                     "",
                     Numbers.format("one that follows the syndrome weight would gain %.1f bits more", kind.gainBits())));
+        } else if (run.isAnnealed() && run.iterations() == 3) {
+            text.append(Printer.entry("last threshold", "annealing measures the policy's own alone"));
         }
         return text.append(run.isAnnealed() ? annealing(run) : chains(run))
                 .append(Printer.entry(

@@ -102,6 +102,25 @@ class WaterfallTest {
         assertThat(new WaterfallJob(cluster).pilot(request, 0x1p-160)).isBetween(0x1p-150, 0x1p-120);
     }
 
+    /** About half of these failures have a heavy syndrome. */
+    @Test
+    @Tag("slow")
+    void lightAndHeavySyndromesAddUp() {
+        String decoder = " --r 2003 --v 33 --t 27 --policy fixed:18,18,18";
+        JsonNode row = chains(decoder + " --method annealing");
+        assertThat(row.get("bands").asInt()).isEqualTo(2);
+        assertAgree(row, trials(decoder));
+    }
+
+    /** The model of ePrint 2025/1043 gives 2^-130.4. Light syndromes alone give under 2^-150. */
+    @Test
+    @Tag("slow")
+    void threePassesThatDivergeAtDepthAreAnnealedUnasked() {
+        JsonNode row = new Cli(out).one("verify --preset abpp-128-5 --policy fixed:49,42,42");
+        assertThat(row.get("method").asText()).isEqualTo("annealing");
+        assertThat(Cli.real(row, "log2_dfr")).isBetween(-133.5, -129.5);
+    }
+
     /** Annealing gives 2^-156 from the errors alone. Tags whose covers collide find 2^-160 of that. */
     @Test
     @Tag("slow")
@@ -137,13 +156,17 @@ class WaterfallTest {
                 .isCloseTo(Cli.real(trials(CODE + "14 --policy fixed:8,6,8"), "log2_dfr"), within(0.75));
     }
 
+    /** Only a run that has read its checkpoint carries the time in it on. */
+    private static void age(Path folder) throws IOException {
+        Path state = Cli.files(folder.resolve("_flipsweep/state")).get(0);
+        Files.writeString(state, Files.readString(state).replaceAll("\"seconds\":[^,}]+", "\"seconds\":1e6"));
+    }
+
     @Test
     void aToppedUpRunKeepsItsChains(@TempDir Path folder) throws IOException {
         String command = "verify" + DENSER + "28 --policy fixed:14,14,14,14 --precision ";
         JsonNode rough = new Cli(folder).one(command + 2);
-        // Only a run that has read its checkpoint carries the time in it on.
-        Path state = Cli.files(folder.resolve("_flipsweep/state")).get(0);
-        Files.writeString(state, Files.readString(state).replaceAll("\"seconds\":[^,}]+", "\"seconds\":1e6"));
+        age(folder);
         JsonNode fine = new Cli(folder).one(command + 0.8 * Cli.real(rough, "precision_bits"));
         assertThat(Cli.real(fine, "seconds")).isGreaterThan(1e6);
         assertThat(fine.get("run_id")).isEqualTo(rough.get("run_id"));
@@ -152,19 +175,20 @@ class WaterfallTest {
     }
 
     @Test
-    void aToppedUpAnnealingKeepsItsTrips(@TempDir Path folder) {
+    void aToppedUpAnnealingKeepsItsTrips(@TempDir Path folder) throws IOException {
         String command = "verify" + CODE + "14 --policy fixed:8,6,6 --method annealing --precision ";
         Supplier<List<Row>> trips = () -> Cli.spark()
                 .read()
                 .parquet(folder.resolve("annealed_trips").toString())
-                .select("trip", "steps")
-                .orderBy("trip")
+                .select("side", "trip", "steps")
                 .collectAsList();
         JsonNode rough = new Cli(folder).one(command + 2);
         List<Row> first = trips.get();
+        age(folder);
         JsonNode fine = new Cli(folder).one(command + 0.9 * Cli.real(rough, "precision_bits"));
         assertThat(fine.get("run_id")).isEqualTo(rough.get("run_id"));
-        assertThat(trips.get()).hasSizeGreaterThan(first.size()).startsWith(first.toArray(Row[]::new));
+        assertThat(Cli.real(fine, "seconds")).isGreaterThan(1e6);
+        assertThat(trips.get()).hasSizeGreaterThan(first.size()).containsAll(first);
         assertThat(new Cli(folder).run(command + 2).out()).contains("DFR at least", "round trips");
     }
 

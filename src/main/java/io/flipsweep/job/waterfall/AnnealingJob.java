@@ -3,9 +3,11 @@ package io.flipsweep.job.waterfall;
 import io.flipsweep.code.BadInputException;
 import io.flipsweep.job.Cluster;
 import io.flipsweep.rare.anneal.Anchor;
+import io.flipsweep.rare.anneal.AnnealedSum;
 import io.flipsweep.rare.anneal.Annealer;
 import io.flipsweep.rare.anneal.Annealing;
 import io.flipsweep.rare.anneal.RoundTrip;
+import io.flipsweep.rare.anneal.Side;
 import io.flipsweep.rare.regular.Waterfall;
 import io.flipsweep.result.VerifyResult;
 import io.flipsweep.store.Checkpoints;
@@ -15,13 +17,15 @@ import io.flipsweep.store.Table;
 import io.flipsweep.text.Numbers;
 import java.io.Serializable;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
- * {@code verify --method annealing}: tries an anchor in each direction, and sends round trips from the best, each as a task.
+ * {@code verify --method annealing}: tries an anchor in each direction, and sends round trips from the best of each side, each as a task.
  * Every choice depends on the trips alone, so the result is the same on any master.
  */
 final class AnnealingJob {
@@ -39,8 +43,8 @@ final class AnnealingJob {
     /** The steps of all ways out after which it gives up, at a precision of 1 bit and with states of t columns. */
     private static final double MOST_STEPS = 8e6;
 
-    /** What a checkpoint holds: the best anchor, if any was found, the trips that tried it, and those that count. */
-    record State(List<Anchor> anchors, List<RoundTrip> pilots, List<RoundTrip> trips, double seconds) {
+    /** A side's anchor, the trips that tried it, and those that count. */
+    record Part(Anchor anchor, Side side, List<RoundTrip> pilots, List<RoundTrip> trips) {
         long steps() {
             return trips.stream().mapToLong(RoundTrip::steps).sum();
         }
@@ -51,7 +55,22 @@ final class AnnealingJob {
         }
     }
 
-    private record Leg(Annealer annealer, Anchor anchor, long steps, int number) implements Serializable {}
+    /** What a checkpoint holds. It has no parts if no anchor was found. */
+    record State(List<Part> parts, double seconds) {
+        long steps() {
+            return parts.stream().mapToLong(Part::steps).sum();
+        }
+
+        int trips() {
+            return parts.stream().mapToInt(part -> part.trips().size()).sum();
+        }
+
+        AnnealedSum sum() {
+            return new AnnealedSum(parts.stream().map(Part::measurement).toList());
+        }
+    }
+
+    private record Leg(Annealer annealer, Anchor anchor, Side side, long steps, int number) implements Serializable {}
 
     private final Cluster cluster;
     private final Store store;
@@ -76,11 +95,10 @@ final class AnnealingJob {
             return stored.get();
         }
         Instant started = Instant.now();
-        State state = Checkpoints.load(store, id, State.class).orElseGet(this::chooseAnchor);
-        Checkpoints.save(store, id, state.trips().size(), state);
-        for (long steps = nextSteps(state); steps > 0; steps = nextSteps(state)) {
-            state = extend(state, steps);
-            Checkpoints.save(store, id, state.trips().size(), state);
+        State state = start();
+        for (int index = wanting(state); index >= 0; index = wanting(state)) {
+            state = extend(state, index);
+            Checkpoints.save(store, id, state.trips(), state);
         }
         cluster.progress().finish();
         if (stored.isEmpty() || stored.get().moves() < annealer.moves(state.steps())) {
@@ -91,60 +109,112 @@ final class AnnealingJob {
         return store.find(Table.VERIFIED_RUNS, id).orElseThrow();
     }
 
-    private State chooseAnchor() {
+    /** What the first short trips see of the failures of heavy syndromes. */
+    double roughOfHeavy() {
+        return !annealer.mayFailWhenHeavy()
+                ? 0
+                : start().parts().stream()
+                        .filter(part -> part.anchor().pullsHeavy())
+                        .mapToDouble(part -> new Annealing(part.pilots()).dfr().value())
+                        .sum();
+    }
+
+    private State start() {
+        return Checkpoints.load(store, request.runId(), State.class).orElseGet(() -> {
+            State state = chooseAnchors();
+            Checkpoints.save(store, request.runId(), 0, state);
+            return state;
+        });
+    }
+
+    private State chooseAnchors() {
         Instant started = Instant.now();
         List<Anchor> anchors =
-                cluster.map(IntStream.range(0, Annealer.directions()).boxed().toList(), annealer::anchor).stream()
+                cluster.map(IntStream.range(0, annealer.directions()).boxed().toList(), annealer::anchor).stream()
                         .flatMap(List::stream)
                         .distinct()
                         .toList();
-        List<RoundTrip> all = travel(
-                "choosing an anchor",
-                IntStream.range(0, anchors.size() * PILOTS)
-                        .mapToObj(number -> new Leg(annealer, anchors.get(number / PILOTS), PILOT_STEPS, number))
-                        .toList());
-        double seconds = Cluster.secondsSince(started);
-        return IntStream.range(0, anchors.size())
-                .mapToObj(i -> new State(
-                        List.of(anchors.get(i)), all.subList(i * PILOTS, (i + 1) * PILOTS), List.of(), seconds))
-                .max(Comparator.comparingDouble(state -> state.measurement().logReached()))
-                .orElse(new State(List.of(), List.of(), List.of(), seconds));
+        boolean split = anchors.stream().map(Anchor::pullsHeavy).distinct().count() > 1;
+        List<Leg> legs = IntStream.range(0, anchors.size() * PILOTS)
+                .mapToObj(number -> {
+                    Anchor anchor = anchors.get(number / PILOTS);
+                    Side side = !split ? Side.ALL : anchor.pullsHeavy() ? Side.HEAVY : Side.LIGHT;
+                    return new Leg(annealer, anchor, side, PILOT_STEPS, number);
+                })
+                .toList();
+        List<RoundTrip> all = travel("choosing an anchor", legs);
+        List<Part> tried = IntStream.range(0, anchors.size())
+                .mapToObj(i -> new Part(
+                        anchors.get(i),
+                        legs.get(i * PILOTS).side(),
+                        all.subList(i * PILOTS, (i + 1) * PILOTS),
+                        List.of()))
+                .toList();
+        return new State(
+                Stream.of(Side.values())
+                        .flatMap(side -> tried.stream()
+                                .filter(part -> part.side() == side)
+                                .max(Comparator.comparingDouble(
+                                        part -> part.measurement().logReached()))
+                                .stream())
+                        .toList(),
+                Cluster.secondsSince(started));
     }
 
-    /** The steps of the next round's ways; 0 if it has reached the precision, or cannot within its effort. */
-    private long nextSteps(State state) {
-        Annealing done = new Annealing(state.trips());
-        if (state.anchors().isEmpty() || (done.isMixed() && done.dfr().bits() <= request.precision())) {
-            return 0;
-        }
-        double steps = Math.max(PILOT_STEPS, done.with(state.pilots()).stepsFor(GAP));
-        double allowed = MOST_STEPS
-                / Math.max(1, done.with(state.pilots()).bulk())
-                / Math.min(2, request.precision() * request.precision());
+    /** The part whose round is next, the cheaper first; −1 if the precision is reached, or cannot be within the effort. */
+    private int wanting(State state) {
+        List<Part> parts = state.parts();
+        return IntStream.range(0, parts.size())
+                .filter(index -> state.sum().wants(parts.get(index).measurement(), request.precision())
+                        && nextSteps(parts.get(index)) > 0)
+                .boxed()
+                .min(Comparator.comparingLong(index -> nextSteps(parts.get(index))))
+                .orElse(-1);
+    }
+
+    /** The steps of the ways of a part's next round; 0 if that is beyond its effort. */
+    private long nextSteps(Part part) {
+        Annealing all = new Annealing(part.trips()).with(part.pilots());
+        double steps = Math.max(PILOT_STEPS, all.stepsFor(GAP));
+        double allowed = MOST_STEPS / Math.max(1, all.bulk()) / Math.min(2, request.precision() * request.precision());
         // One round alone never mixes.
-        return (double) state.steps() + (state.trips().isEmpty() ? 2 : 1) * ROUND * steps <= allowed ? (long) steps : 0;
+        return (double) part.steps() + (part.trips().isEmpty() ? 2 : 1) * ROUND * steps <= allowed ? (long) steps : 0;
     }
 
-    private State extend(State state, long steps) {
+    private State extend(State state, int index) {
         Instant started = Instant.now();
-        int first = Annealer.directions() * PILOTS + state.trips().size();
-        double bits = new Annealing(state.trips()).dfr().bits();
+        Part part = state.parts().get(index);
+        long steps = nextSteps(part);
+        // The sides take turns at the numbers, so that neither's trips depend on how many the other has made.
+        int first = annealer.directions() * PILOTS
+                + index
+                + state.parts().size() * part.trips().size();
+        double bits = state.trips() == 0 ? Double.NaN : state.sum().dfr().bits();
         List<RoundTrip> more = travel(
                 "annealing" + (Double.isFinite(bits) ? Numbers.format(", ±%.2f bits", bits) : ""),
-                IntStream.range(first, first + ROUND)
-                        .mapToObj(number -> new Leg(annealer, state.anchors().get(0), steps, number))
+                IntStream.range(0, ROUND)
+                        .mapToObj(trip -> new Leg(
+                                annealer,
+                                part.anchor(),
+                                part.side(),
+                                steps,
+                                first + state.parts().size() * trip))
                         .toList());
-        return new State(
-                state.anchors(),
-                state.pilots(),
-                new Annealing(state.trips()).with(more).trips(),
-                state.seconds() + Cluster.secondsSince(started));
+        List<Part> parts = new ArrayList<>(state.parts());
+        parts.set(
+                index,
+                new Part(
+                        part.anchor(),
+                        part.side(),
+                        part.pilots(),
+                        new Annealing(part.trips()).with(more).trips()));
+        return new State(parts, state.seconds() + Cluster.secondsSince(started));
     }
 
     private List<RoundTrip> travel(String label, List<Leg> legs) {
         return cluster.map(
                 legs,
-                leg -> leg.annealer().travel(leg.anchor(), leg.steps(), leg.number()),
+                leg -> leg.annealer().travel(leg.anchor(), leg.side(), leg.steps(), leg.number()),
                 leg -> 1,
                 done -> cluster.progress().update(label, "round trips", done, legs.size()));
     }

@@ -6,6 +6,7 @@ import io.flipsweep.math.Rng;
 import io.flipsweep.model.plan.ModelSpec;
 import io.flipsweep.model.plan.Planner;
 import io.flipsweep.model.second.Estimators;
+import io.flipsweep.rare.anneal.Side;
 import io.flipsweep.rare.regular.Measurement;
 import io.flipsweep.rare.regular.Waterfall;
 import io.flipsweep.rare.regular.WaterfallChain;
@@ -29,7 +30,7 @@ final class Bands {
     private static final double RAREST = 0x1p-320;
 
     /** Syndrome weights are high from so many standard deviations above their mean. */
-    static final double HIGH = 3;
+    static final double HIGH = Side.DEVIATIONS;
 
     /** A chain to learn. */
     record Task(int from, int to, int th1, WaterfallSampler.Part part) {}
@@ -86,6 +87,11 @@ final class Bands {
 
     static double rough(List<WaterfallChain> chains) {
         return chains.stream().mapToDouble(WaterfallChain::rough).sum();
+    }
+
+    /** The same without the high weights. */
+    double roughOfLight(List<WaterfallChain> chains) {
+        return rough(chains.stream().filter(chain -> chain.from() <= high).toList());
     }
 
     /** The DFR under which a band is not followed. */

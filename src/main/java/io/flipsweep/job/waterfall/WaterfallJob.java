@@ -92,20 +92,38 @@ public final class WaterfallJob {
         if (request.method() == WaterfallRequest.Method.ANNEALING) {
             return new AnnealingJob(cluster, request, decoder).run();
         }
-        // Three passes fail on stubborn bits, of which only the tags find every kind.
+        Optional<VerifyResult> annealed = Optional.empty();
         if (request.method() == WaterfallRequest.Method.AUTO
-                && !decoder.isThreePasses()
                 && Annealer.obstacle(decoder).isEmpty()) {
-            VerifyResult chains = runChains(request, TRIAL_TRIPS, mostTaggedMoves);
-            if (chains.dfr() < DEEP || chains.kind().effectiveFailures() < WaterfallMeasurement.LEAST_FAILURES) {
-                VerifyResult annealed =
-                        new AnnealingJob(cluster, request.by(WaterfallRequest.Method.ANNEALING), decoder).run();
-                if (isBetter(annealed, chains)) {
-                    return annealed;
-                }
-            }
+            AnnealingJob annealing = new AnnealingJob(cluster, request.by(WaterfallRequest.Method.ANNEALING), decoder);
+            annealed = decoder.isThreePasses()
+                    ? annealIfHeavy(request, decoder, annealing)
+                    : annealIfDeep(request, annealing);
         }
-        return runChains(request, MOST_TRIPS, mostTaggedMoves);
+        return annealed.orElseGet(() -> runChains(request, MOST_TRIPS, mostTaggedMoves));
+    }
+
+    private Optional<VerifyResult> annealIfDeep(WaterfallRequest request, AnnealingJob annealing) {
+        VerifyResult chains = runChains(request, TRIAL_TRIPS, BRIEF_TAGGED_MOVES);
+        return chains.dfr() < DEEP || chains.kind().effectiveFailures() < WaterfallMeasurement.LEAST_FAILURES
+                ? Optional.of(annealing.run()).filter(annealed -> isBetter(annealed, chains))
+                : Optional.empty();
+    }
+
+    /**
+     * Three passes belong to the chains, whose tags alone find every kind of stubborn bits. But at depth they seldom find
+     * their way to the divergence of heavy syndromes, which a few short trips measure.
+     */
+    private Optional<VerifyResult> annealIfHeavy(WaterfallRequest request, Waterfall decoder, AnnealingJob annealing) {
+        Bands bands = new Bands(decoder, request.seed());
+        List<WaterfallChain> learned = learn(request.runId(), bands, DEEPEST).chains();
+        double light = bands.roughOfLight(learned);
+        if (Bands.rough(learned) >= DEEP || annealing.roughOfHeavy() <= light / FAR_ABOVE) {
+            return Optional.empty();
+        }
+        return Optional.of(annealing.run())
+                .filter(annealed -> (annealed.mixed() && annealed.dfr() > FAR_ABOVE * light)
+                        || isBetter(annealed, runChains(request, TRIAL_TRIPS, BRIEF_TAGGED_MOVES)));
     }
 
     /** Either method errs low where it misses failures, so of two that have mixed the higher stands. */

@@ -27,7 +27,7 @@ public record WaterfallRequest(
 
     /** How a DFR is measured. */
     public enum Method {
-        /** By chains, and by annealing too if they see few failures or a deep DFR. */
+        /** By chains, and by annealing too if they see few failures or a deep DFR; for three passes, if heavy syndromes may carry it. */
         AUTO,
         CHAINS,
         ANNEALING

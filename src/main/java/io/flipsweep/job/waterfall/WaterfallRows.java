@@ -2,9 +2,8 @@ package io.flipsweep.job.waterfall;
 
 import io.flipsweep.ensemble.Ensemble;
 import io.flipsweep.job.verify.VerifyRows;
-import io.flipsweep.rare.anneal.Anchor;
+import io.flipsweep.rare.anneal.AnnealedSum;
 import io.flipsweep.rare.anneal.Annealer;
-import io.flipsweep.rare.anneal.Annealing;
 import io.flipsweep.rare.anneal.RoundTrip;
 import io.flipsweep.rare.regular.Measurement;
 import io.flipsweep.rare.regular.Waterfall;
@@ -97,28 +96,31 @@ final class WaterfallRows {
             Annealer annealer,
             AnnealingJob.State state,
             Instant started) {
-        Annealing measurement = state.measurement();
-        for (int number = 0; number < measurement.trips().size(); number++) {
-            RoundTrip trip = measurement.trips().get(number);
-            Anchor anchor = state.anchors().get(0);
-            publication.add(
-                    Table.ANNEALED_TRIPS,
-                    request.runId(),
-                    new AnnealedTrip(
-                            number,
-                            anchor.pull(),
-                            anchor.crowding(),
-                            trip.steps(),
-                            (trip.forward() + measurement.logEnds()) / Math.log(2),
-                            (trip.backward() + measurement.logEnds()) / Math.log(2)));
+        for (AnnealingJob.Part part : state.parts()) {
+            int number = 0;
+            double ends = part.measurement().logEnds();
+            for (RoundTrip trip : part.measurement().trips()) {
+                publication.add(
+                        Table.ANNEALED_TRIPS,
+                        request.runId(),
+                        new AnnealedTrip(
+                                number++,
+                                Names.of(part.side()),
+                                part.anchor().pull(),
+                                part.anchor().crowding(),
+                                trip.steps(),
+                                (trip.forward() + ends) / Math.log(2),
+                                (trip.backward() + ends) / Math.log(2)));
+            }
         }
+        AnnealedSum measurement = state.sum();
         Measurement.Estimate total = measurement.dfr();
         double stubborn = measurement.stubbornShare();
         Figure figure = new Figure(
                 total,
                 measurement.isMixed(),
                 total.value() * measurement.wrongBits(),
-                1,
+                state.parts().size(),
                 annealer.moves(state.steps()),
                 state.seconds());
         VerifyResult.Kind kind = new VerifyResult.Kind(

@@ -13,6 +13,10 @@ public record Anchor(double pull, double crowding) implements Serializable {
     /** At the end, a decision that is not the true one is rare even beside a step. */
     private static final double SHARPEST = 400;
 
+    public boolean pullsHeavy() {
+        return pull < 0;
+    }
+
     /** @param way from 0 at the anchor to 1 */
     Tilt at(double way) {
         double left = Math.max(0, 1 - way / UNTILTING);

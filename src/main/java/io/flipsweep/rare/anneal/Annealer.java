@@ -12,13 +12,17 @@ import java.util.Optional;
  * the anchor walks on while the tilt comes off, and is weighed by what each change of the tilt does to its density.
  */
 public record Annealer(Waterfall decoder, long key) implements Serializable {
-    /** A direction's pull, over the standard deviation of y, and its crowding. Failures need more or fewer false flips. */
-    private static final double[][] DIRECTIONS = {{1, 0.03}, {1, 0.15}, {0.5, 0.25}};
+    /** A direction's pull, over the standard deviation of y, and its crowding. Failures need more or fewer false flips. The last leads to heavy syndromes. */
+    private static final double[][] DIRECTIONS = {{1, 0.03}, {1, 0.15}, {0.5, 0.25}, {-1, 0.05}};
 
     /** The search for an anchor goes out in such strides, until a fifth of so many trials fail. */
     private static final double STRIDE = 0.5;
 
     private static final int MOST_STRIDES = 240;
+
+    /** Heavier syndromes than this leads to are too rare to count. */
+    private static final int MOST_HEAVY_STRIDES = 60;
+
     private static final int PROBES = 50;
     private static final int TRIALS = 200;
 
@@ -31,8 +35,19 @@ public record Annealer(Waterfall decoder, long key) implements Serializable {
     private static final int MOST_WEIGHT = 1000;
     private static final int MOST_CHECKS = 2_000_000;
 
-    public static int directions() {
-        return DIRECTIONS.length;
+    public int directions() {
+        return DIRECTIONS.length - (mayFailWhenHeavy() ? 0 : 1);
+    }
+
+    /** Whether the first threshold stays as it is when the syndrome grows heavy, and so lets false flips through. */
+    public boolean mayFailWhenHeavy() {
+        PulledWeights law = new PulledWeights(decoder.code());
+        return firstThreshold(law.above(0)) == firstThreshold(law.above(2 * Side.DEVIATIONS));
+    }
+
+    private int firstThreshold(double y) {
+        return decoder.policy().leastFirstCounter(decoder.code().v(), (int)
+                Math.min(decoder.code().r(), y));
     }
 
     /** Why a decoder cannot be annealed, if so. */
@@ -71,7 +86,8 @@ public record Annealer(Waterfall decoder, long key) implements Serializable {
     public List<Anchor> anchor(int direction) {
         double deviation = new PulledWeights(decoder.code()).deviation();
         FailureWalker walker = new FailureWalker(decoder, new Tilt(0, 0, 1), new Rng(key, -1 - direction));
-        for (int strides = 0; strides <= MOST_STRIDES; strides++) {
+        int most = DIRECTIONS[direction][0] < 0 ? MOST_HEAVY_STRIDES : MOST_STRIDES;
+        for (int strides = 0; strides <= most; strides++) {
             Anchor anchor = new Anchor(
                     strides * STRIDE * DIRECTIONS[direction][0] / deviation,
                     strides * STRIDE * DIRECTIONS[direction][1]);
@@ -94,7 +110,7 @@ public record Annealer(Waterfall decoder, long key) implements Serializable {
     }
 
     /** Makes a round trip, whose random numbers depend on its number. */
-    public RoundTrip travel(Anchor anchor, long steps, int number) {
+    public RoundTrip travel(Anchor anchor, Side side, long steps, int number) {
         FailureWalker walker = new FailureWalker(decoder, anchor.at(0), new Rng(key, number));
         walker.shake(30L * sweep());
         double failing = (double) failures(walker, TRIALS) / TRIALS;
@@ -113,7 +129,7 @@ public record Annealer(Waterfall decoder, long key) implements Serializable {
             columns += walker.state.count;
             walker.step();
         }
-        double[] sums = stay(walker, steps / STAY);
+        double[] sums = stay(walker, side, steps / STAY);
         for (long step = steps - 1; step >= 0; step--) {
             backward -= walker.tilt(anchor.at((double) step / steps));
             walker.step();
@@ -131,13 +147,17 @@ public record Annealer(Waterfall decoder, long key) implements Serializable {
     }
 
     /** The last four parts of a {@link RoundTrip}. */
-    private double[] stay(FailureWalker walker, long steps) {
+    private double[] stay(FailureWalker walker, Side side, long steps) {
+        double cut = new PulledWeights(decoder.code()).above(Side.DEVIATIONS);
         List<Pass> passes = Pass.of(decoder);
         int last = passes.stream().map(Pass::iteration).toList().indexOf(decoder.iterations());
         double[] sums = new double[4];
         for (long step = 0; step < steps; step++) {
             walker.step();
             Trajectory state = walker.state;
+            if (!side.holds(state.weights[0], cut)) {
+                continue;
+            }
             double weight = Math.exp(Corrections.log(decoder.code(), walker)) / (double) steps;
             boolean ended = state.length == passes.size();
             sums[0] += weight;

@@ -98,6 +98,13 @@ public record Annealing(List<RoundTrip> trips) {
                         trips.stream().mapToDouble(RoundTrip::forward).toArray(), 50);
     }
 
+    /** The log of a DFR that the ways back vouch for not exceeding by much, however short they are. */
+    double logCeiling() {
+        return logEnds()
+                + StatUtils.percentile(
+                        trips.stream().mapToDouble(RoundTrip::backward).toArray(), 50);
+    }
+
     public double bulk() {
         return mean(RoundTrip::bulk);
     }

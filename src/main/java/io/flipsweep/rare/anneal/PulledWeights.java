@@ -24,9 +24,19 @@ final class PulledWeights {
         return logCoefficient(pull) - logCoefficient(0);
     }
 
+    private double slightPull() {
+        return 0.5 / Math.sqrt((double) code.t() * code.v());
+    }
+
+    /** The y that lies so many standard deviations above the mean. */
+    double above(double deviations) {
+        double pull = slightPull();
+        return (logMean(-pull) - logMean(pull)) / (2 * pull) + deviations * deviation();
+    }
+
     /** The standard deviation of y. */
     double deviation() {
-        double pull = 0.5 / Math.sqrt((double) code.t() * code.v());
+        double pull = slightPull();
         return Math.sqrt(logMean(pull) + logMean(-pull)) / pull;
     }
 

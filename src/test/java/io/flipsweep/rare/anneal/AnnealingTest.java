@@ -14,14 +14,18 @@ class AnnealingTest {
 
     /** Ways that differ by a gap are normal, with that variance, on either side of the truth. */
     private static Annealing trips(int count, double gap, long seed) {
+        return trips(RATIO, count, gap, seed);
+    }
+
+    private static Annealing trips(double ratio, int count, double gap, long seed) {
         Random random = new Random(seed);
         return new Annealing(IntStream.range(0, count)
                 .mapToObj(trip -> new RoundTrip(
                         1000,
                         1,
                         0.25,
-                        RATIO - gap / 2 + Math.sqrt(gap) * random.nextGaussian(),
-                        RATIO + gap / 2 + Math.sqrt(gap) * random.nextGaussian(),
+                        ratio - gap / 2 + Math.sqrt(gap) * random.nextGaussian(),
+                        ratio + gap / 2 + Math.sqrt(gap) * random.nextGaussian(),
                         0.5,
                         0,
                         0,
@@ -51,9 +55,36 @@ class AnnealingTest {
     }
 
     @Test
+    void theIntervalOfTwoSidesHoldsTheirSum() {
+        double truth = (Math.exp(RATIO) + Math.exp(RATIO - 1)) * 0.25 * 0.5;
+        long misses = IntStream.range(0, 200)
+                .mapToObj(seed -> new AnnealedSum(List.of(
+                                trips(16, 2.5, Rng.derive(2, seed)), trips(RATIO - 1, 16, 2.5, Rng.derive(3, seed))))
+                        .dfr())
+                .filter(dfr -> truth < dfr.low() || truth > dfr.high())
+                .count();
+        assertThat(misses).isBetween(2L, 20L);
+    }
+
+    @Test
+    void aSideMustMixUnlessEvenItsWaysBackAreNegligible() {
+        Annealing sound = trips(24, 2.5, 1);
+        Annealing doubtful = trips(RATIO - 10, 6, 30, 2);
+        AnnealedSum open = new AnnealedSum(List.of(sound, doubtful));
+        assertThat(open.isMixed()).isFalse();
+        assertThat(open.wants(doubtful, 1)).isTrue();
+        Annealing negligible = trips(RATIO - 30, 6, 30, 2);
+        AnnealedSum settled = new AnnealedSum(List.of(sound, negligible));
+        assertThat(settled.isMixed()).isTrue();
+        assertThat(settled.wants(negligible, 0.01)).isFalse();
+        assertThat(settled.wants(sound, 0.01)).isTrue();
+    }
+
+    @Test
     void noTripGivesNoFigure() {
         Annealing none = new Annealing(List.of());
         assertThat(none.dfr().value()).isZero();
         assertThat(none.isMixed()).isFalse();
+        assertThat(new AnnealedSum(List.of()).isMixed()).isFalse();
     }
 }
