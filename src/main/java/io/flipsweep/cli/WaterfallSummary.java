@@ -1,5 +1,6 @@
 package io.flipsweep.cli;
 
+import io.flipsweep.result.LastThreshold;
 import io.flipsweep.result.VerifyResult;
 import io.flipsweep.store.Store;
 import io.flipsweep.store.Table;
@@ -41,7 +42,7 @@ record WaterfallSummary(Store store, Claim claim) {
                     best + " is the best; "
                             + store.read(Table.LAST_THRESHOLDS, run.runId()).stream()
                                     .filter(row -> Math.abs(row.th3() - best) <= NEIGHBOURS && row.dfr() > 0)
-                                    .map(row -> Numbers.format("%d: 2^%.1f", row.th3(), row.log2Dfr()))
+                                    .map(WaterfallSummary::neighbour)
                                     .collect(Collectors.joining(", "))));
             text.append(Printer.entry(
                     "",
@@ -59,6 +60,13 @@ record WaterfallSummary(Store store, Claim claim) {
                 .append(Printer.weakKeys())
                 .append(Printer.runEntry(run, null))
                 .toString();
+    }
+
+    /** The precision that was asked for is the policy's own, so the others show theirs. */
+    private static String neighbour(LastThreshold row) {
+        double bits = Numbers.log2(row.dfr() / row.ciLow());
+        return Numbers.format("%d: 2^%.1f ", row.th3(), row.log2Dfr())
+                + (Double.isFinite(bits) ? Numbers.format("±%.1f", bits) : "with no interval");
     }
 
     private static String chains(VerifyResult run) {

@@ -68,9 +68,11 @@ record Outcome(RunResult row, String decoder, String method) {
                     describe(run, models.get(run.model().modelRunId())) + iterations(run, run.iterations()),
                     bands.yTo() != null
                             ? "verify (y = " + bands.yFrom() + ".." + bands.yTo() + ")"
-                            : !run.isAnnealed()
+                            : !run.isDfr()
                                     ? "verify"
-                                    : run.isLowerEstimate() ? "annealing (lower estimate)" : "annealing"));
+                                    : (run.isAnnealed() ? "annealing (" : "chains (")
+                                            + run.ensemble()
+                                            + (run.isLowerEstimate() ? ", lower estimate)" : ")")));
         }
         for (LadderResult run : store.read(Table.LADDER_RUNS)) {
             all.add(new Outcome(
@@ -163,6 +165,9 @@ record Outcome(RunResult row, String decoder, String method) {
     Plot.Style style() {
         if (isModel()) {
             return method.equals("model") ? Plot.Style.LINE : Plot.Style.DOTTED;
+        }
+        if (row instanceof VerifyResult run && run.isAnnealed()) {
+            return Plot.Style.CROSSES;
         }
         return row instanceof LadderResult
                 ? Plot.Style.ARROWS

@@ -26,6 +26,7 @@ final class Plot {
         DOTS,
         SQUARES,
         DIAMONDS,
+        CROSSES,
         ARROWS,
         SPECKS,
         DASHES
@@ -148,6 +149,7 @@ final class Plot {
             case SPECKS -> circle(x, y, 1.5);
             case SQUARES -> Svg.move(x - 2.8, y - 2.8) + "h5.6v5.6h-5.6z";
             case DIAMONDS -> Svg.move(x, y - 4.5) + "l4.5 4.5l-4.5 4.5l-4.5 -4.5z";
+            case CROSSES -> Svg.move(x - 1.2, y - 6) + "h2.4v4.8h4.8v2.4h-4.8v4.8h-2.4v-4.8h-4.8v-2.4h4.8z";
             case ARROWS -> Svg.move(x, y - 6) + "l5 9h-10z";
             default -> Svg.move(x - 9, y - 0.9) + "h18v1.8h-18z";
         };

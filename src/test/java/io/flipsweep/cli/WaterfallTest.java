@@ -151,6 +151,11 @@ class WaterfallTest {
         assertThat(last.orderBy("dfr").first().<Integer>getAs("th3"))
                 .isEqualTo(row.get("best_th3").asInt());
         assertThat(Cli.real(row, "gain_bits")).isNotNegative();
+        assertThat(new Cli(folder)
+                        .run("verify" + CODE + "14 --policy fixed:8,6,6")
+                        .out())
+                .contains(
+                        Numbers.format("6: 2^%.1f ±%.1f", Cli.real(row, "log2_dfr"), Cli.real(row, "precision_bits")));
         double other = last.where("th3 = 8").first().getAs("dfr");
         assertThat(Numbers.log2(other))
                 .isCloseTo(Cli.real(trials(CODE + "14 --policy fixed:8,6,8"), "log2_dfr"), within(0.75));
@@ -203,6 +208,19 @@ class WaterfallTest {
             })
     void whatCannotBeAnnealedIsRefused(String flags, String cause) {
         new Cli(out).run("verify --method annealing" + CODE + flags).assertRefused(cause);
+    }
+
+    @Test
+    void theReportNamesEachMethodAndDrawsTheStraightLine(@TempDir Path folder) throws IOException {
+        Cli cli = new Cli(folder);
+        String decoder = " --v 11 --t 14 --policy fixed:8,6,6 --r ";
+        cli.run("simulate --ensemble regular --trials 1e6 --failures 20" + decoder + "353,401")
+                .succeeded();
+        cli.one("verify --precision 2" + decoder + 601);
+        cli.one("verify --precision 2 --method annealing" + decoder + 601);
+        cli.run("report").succeeded();
+        assertThat(Files.readString(folder.resolve("report.html")))
+                .contains("chains (regular)", "annealing (regular, lower estimate)", "3 iterations: extrapolated");
     }
 
     @Test
