@@ -34,6 +34,9 @@ final class AnnealingJob {
 
     private static final long PILOT_STEPS = 4000;
 
+    /** Toward heavy syndromes the two ways meet even when short, so fewer trips tell. */
+    private static final int HEAVY_PILOTS = 4;
+
     /** The trips of a round. */
     private static final int ROUND = 8;
 
@@ -95,7 +98,8 @@ final class AnnealingJob {
             return stored.get();
         }
         Instant started = Instant.now();
-        State state = start();
+        State state = Checkpoints.load(store, id, State.class).orElseGet(this::chooseAnchors);
+        Checkpoints.save(store, id, state.trips(), state);
         for (int index = wanting(state); index >= 0; index = wanting(state)) {
             state = extend(state, index);
             Checkpoints.save(store, id, state.trips(), state);
@@ -109,31 +113,28 @@ final class AnnealingJob {
         return store.find(Table.VERIFIED_RUNS, id).orElseThrow();
     }
 
-    /** What the first short trips see of the failures of heavy syndromes. */
+    /** What a few short trips see of the failures of heavy syndromes; 0 if there is no such anchor. Nothing is stored. */
     double roughOfHeavy() {
-        return !annealer.mayFailWhenHeavy()
-                ? 0
-                : start().parts().stream()
-                        .filter(part -> part.anchor().pullsHeavy())
-                        .mapToDouble(part -> new Annealing(part.pilots()).dfr().value())
-                        .sum();
+        if (Annealer.obstacle(annealer.decoder()).isPresent() || !annealer.mayFailWhenHeavy()) {
+            return 0;
+        }
+        List<Leg> legs = anchors(IntStream.of(annealer.directions() - 1)).stream()
+                .flatMap(anchor -> IntStream.range(0, HEAVY_PILOTS)
+                        .mapToObj(number -> new Leg(annealer, anchor, Side.ALL, PILOT_STEPS, number)))
+                .toList();
+        return legs.isEmpty() ? 0 : Math.exp(new Annealing(travel("trying heavy syndromes", legs)).logReached());
     }
 
-    private State start() {
-        return Checkpoints.load(store, request.runId(), State.class).orElseGet(() -> {
-            State state = chooseAnchors();
-            Checkpoints.save(store, request.runId(), 0, state);
-            return state;
-        });
+    private List<Anchor> anchors(IntStream directions) {
+        return cluster.map(directions.boxed().toList(), annealer::anchor).stream()
+                .flatMap(List::stream)
+                .distinct()
+                .toList();
     }
 
     private State chooseAnchors() {
         Instant started = Instant.now();
-        List<Anchor> anchors =
-                cluster.map(IntStream.range(0, annealer.directions()).boxed().toList(), annealer::anchor).stream()
-                        .flatMap(List::stream)
-                        .distinct()
-                        .toList();
+        List<Anchor> anchors = anchors(IntStream.range(0, annealer.directions()));
         boolean split = anchors.stream().map(Anchor::pullsHeavy).distinct().count() > 1;
         List<Leg> legs = IntStream.range(0, anchors.size() * PILOTS)
                 .mapToObj(number -> {

@@ -164,7 +164,7 @@ public final class WaterfallJob {
         return store.find(Table.VERIFIED_RUNS, request.runId()).orElseThrow();
     }
 
-    /** The DFR that the learning alone sees, which may be several bits low. It is not followed under the floor. */
+    /** The DFR that the learning and a few trips toward heavy syndromes see, which may be several bits low. It is not followed under the floor. */
     public double pilot(WaterfallRequest request, double floor) {
         return estimate(request, floor, 0);
     }
@@ -190,6 +190,9 @@ public final class WaterfallJob {
             dfr = sampled > 0 ? sampled : dfr;
         }
         Checkpoints.remove(store, id);
+        if (dfr < DEEP && (ceiling == 0 || dfr < ceiling)) {
+            dfr = Math.max(dfr, new AnnealingJob(cluster, request, decoder).roughOfHeavy());
+        }
         return Math.min(1, dfr);
     }
 
