@@ -48,7 +48,8 @@ record WaterfallSummary(Store store, Claim claim) {
                     "",
                     Numbers.format("one that follows the syndrome weight would gain %.1f bits more", kind.gainBits())));
         } else if (run.isAnnealed() && run.iterations() == 3) {
-            text.append(Printer.entry("last threshold", "annealing measures the policy's own alone"));
+            text.append(Printer.entry(
+                    "last threshold", "annealing measures the policy's own; --method chains gives all, if they mix"));
         }
         return text.append(run.isAnnealed() ? annealing(run) : chains(run))
                 .append(Printer.entry(

@@ -121,7 +121,7 @@ class WaterfallTest {
         assertThat(Cli.real(row, "log2_dfr")).isBetween(-133.5, -129.5);
     }
 
-    /** Annealing gives 2^-156 from the errors alone. Tags whose covers collide find 2^-160 of that. */
+    /** Annealing finds about 2^-159 from the errors alone. Tags whose covers collide find 2^-160 in all. */
     @Test
     @Tag("slow")
     void aBitThatNewFalseFlipsCoverIsFound() {

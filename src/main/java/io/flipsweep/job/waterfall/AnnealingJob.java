@@ -122,7 +122,7 @@ final class AnnealingJob {
                 .flatMap(anchor -> IntStream.range(0, HEAVY_PILOTS)
                         .mapToObj(number -> new Leg(annealer, anchor, Side.ALL, PILOT_STEPS, number)))
                 .toList();
-        return legs.isEmpty() ? 0 : Math.exp(new Annealing(travel("trying heavy syndromes", legs)).logReached());
+        return legs.isEmpty() ? 0 : Math.exp(new Annealing(travel("trying heavy syndromes", legs)).logFloor());
     }
 
     private List<Anchor> anchors(IntStream directions) {

@@ -91,18 +91,23 @@ public record Annealing(List<RoundTrip> trips) {
                 / gap;
     }
 
-    /** The log of a DFR that the ways forward vouch for. It is the higher, the more failures an anchor leads to and the more smoothly. */
+    /** The log of the far end's chance of failure that the ways out vouch for. It is the higher, the more failures an anchor leads to and the more smoothly. */
     public double logReached() {
-        return Math.log(mean(RoundTrip::failing))
-                + StatUtils.percentile(
-                        trips.stream().mapToDouble(RoundTrip::forward).toArray(), 50);
+        return Math.log(mean(RoundTrip::failing)) + median(RoundTrip::forward);
     }
 
-    /** The log of a DFR that the ways back vouch for not exceeding by much, however short they are. */
+    /** The log of a DFR that the true one is seldom far under, however short the ways are. */
+    public double logFloor() {
+        return logEnds() + median(RoundTrip::forward);
+    }
+
+    /** The same for one that it is seldom far above. */
     double logCeiling() {
-        return logEnds()
-                + StatUtils.percentile(
-                        trips.stream().mapToDouble(RoundTrip::backward).toArray(), 50);
+        return logEnds() + median(RoundTrip::backward);
+    }
+
+    private double median(ToDoubleFunction<RoundTrip> part) {
+        return StatUtils.percentile(trips.stream().mapToDouble(part).toArray(), 50);
     }
 
     public double bulk() {
