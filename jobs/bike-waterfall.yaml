@@ -1,5 +1,5 @@
 # BGF and BIKE-flip at level 1, from a DFR of 1 down to BIKE's own r. The report has them as one plot, with the straight
-# line through the last two points of plain trials. Each deep point is measured by chains and by annealing.
+# line through the last two points of plain trials. Chains and annealing both try each deep point, and what mixes is drawn.
 title: BIKE's waterfall and floor
 v: 71
 t: 134
