@@ -100,7 +100,7 @@ public final class WaterfallJob {
                     ? annealIfHeavy(request, decoder, annealing)
                     : annealIfDeep(request, annealing);
         }
-        return annealed.orElseGet(() -> runChains(request, MOST_TRIPS, mostTaggedMoves));
+        return annealed.orElseGet(() -> runChains(request, Integer.MAX_VALUE, mostTaggedMoves));
     }
 
     private Optional<VerifyResult> annealIfDeep(WaterfallRequest request, AnnealingJob annealing) {
