@@ -9,22 +9,23 @@ public record AnnealedSum(List<Annealing> sides) {
     private static final double LIGHT = 1 / 16.0;
 
     private double total() {
-        return sides.stream().mapToDouble(side -> side.dfr().value()).sum();
+        return sides.stream().mapToDouble(Annealing::value).sum();
     }
 
     private boolean matters(Annealing side) {
-        return Math.max(side.dfr().value(), Math.exp(side.logCeiling())) >= LIGHT * total();
+        return Math.max(side.value(), Math.exp(side.logCeiling())) >= LIGHT * total();
     }
 
     /** What a side adds to the square of the interval's half-width, in bits. */
     private double spread(Annealing side) {
-        return matters(side) ? Math.pow(side.dfr().bits() * side.dfr().value() / total(), 2) : 0;
+        return matters(side) ? Math.pow(side.dfr().bits() * side.value() / total(), 2) : 0;
     }
 
     public Measurement.Estimate dfr() {
         double margin =
                 Math.pow(2, Math.sqrt(sides.stream().mapToDouble(this::spread).sum()));
-        return new Measurement.Estimate(total(), total() / margin, total() * margin);
+        double total = total();
+        return new Measurement.Estimate(total, total / margin, total * margin);
     }
 
     public boolean isMixed() {
@@ -41,8 +42,8 @@ public record AnnealedSum(List<Annealing> sides) {
 
     private double mean(ToDoubleFunction<Annealing> part) {
         return sides.stream()
-                        .filter(side -> side.dfr().value() > 0)
-                        .mapToDouble(side -> side.dfr().value() * part.applyAsDouble(side))
+                        .filter(side -> side.value() > 0)
+                        .mapToDouble(side -> side.value() * part.applyAsDouble(side))
                         .sum()
                 / total();
     }

@@ -12,7 +12,7 @@ import java.util.Optional;
  * the anchor walks on while the tilt comes off, and is weighed by what each change of the tilt does to its density.
  */
 public record Annealer(Waterfall decoder, long key) implements Serializable {
-    /** A direction's pull, over the standard deviation of y, and its crowding. Failures need more or fewer false flips.  */
+    /** A direction's pull, over the standard deviation of y, and its crowding. Failures need more or fewer false flips. */
     private static final double[][] DIRECTIONS = {{1, 0.03}, {1, 0.15}, {0.5, 0.25}, {-1, 0.05}};
 
     /** The search for an anchor goes out in such strides, until a fifth of so many trials fail. */

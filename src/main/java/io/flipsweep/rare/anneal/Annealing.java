@@ -52,10 +52,15 @@ public record Annealing(List<RoundTrip> trips) {
         return Math.log(mean(RoundTrip::failing) * mean(RoundTrip::correction));
     }
 
+    /** The DFR without its interval, whose jackknife solves for the ratio once for each trip. */
+    double value() {
+        return Math.exp(logDfr());
+    }
+
     public Measurement.Estimate dfr() {
         int size = trips.size();
         if (size < 2) {
-            return new Measurement.Estimate(Math.exp(logDfr()), Double.NaN, Double.NaN);
+            return new Measurement.Estimate(value(), Double.NaN, Double.NaN);
         }
         double[] without = IntStream.range(0, size)
                 .mapToDouble(omitted -> new Annealing(IntStream.range(0, size)
@@ -66,7 +71,7 @@ public record Annealing(List<RoundTrip> trips) {
                 .toArray();
         double margin = Math.exp(new TDistribution(null, size - 1).inverseCumulativeProbability(0.975)
                 * Math.sqrt((size - 1) * StatUtils.populationVariance(without)));
-        double value = Math.exp(logDfr());
+        double value = value();
         return new Measurement.Estimate(value, value / margin, value * margin);
     }
 
